@@ -1,0 +1,73 @@
+import { hasErrors, type Diagnostic } from "../diagnostics/diagnostic.ts";
+import { ModuleGraph } from "./graph.ts";
+import type { Host } from "./host.ts";
+import type { Library } from "./library.ts";
+import { Locator } from "./locator.ts";
+import { folderOf } from "./paths.ts";
+import type { Analysis } from "./pipeline.ts";
+import { ModuleStore } from "./store.ts";
+
+export interface SessionOptions {
+  /** Folders in which an import is sought, after the main file's own. */
+  readonly include?: readonly string[];
+  /** Report warnings as errors. */
+  readonly denyWarnings?: boolean;
+}
+
+export interface Report {
+  readonly ok: boolean;
+  readonly diagnostics: readonly Diagnostic[];
+  /** The paths that were read or sought. Only a change to one of them can change the result. */
+  readonly consulted: readonly string[];
+  /** The files that were analysed afresh, rather than remembered. */
+  readonly analysed: readonly string[];
+}
+
+export interface CheckReport extends Report {
+  /** Of the file itself, as far as it got. */
+  readonly analysis?: Analysis;
+}
+
+/**
+ * A compiler that remembers. Each request reads the host again and redoes only the files that changed,
+ * and those that see an interface that changed, so there is nothing to invalidate.
+ */
+export class Session {
+  readonly #store = new ModuleStore();
+
+  constructor(
+    private readonly host: Host,
+    private readonly library: Library,
+    private readonly options: SessionOptions = {},
+  ) {}
+
+  /** Checks a `.mz` or `.mzi` against its imports' interfaces and its own `.mzi`. */
+  check(path: string): CheckReport {
+    const graph = this.#graphFrom(path);
+    const analysis = graph.analysisOf(graph.locator.at(path), path.endsWith(".mzi") ? ".mzi" : ".mz");
+    const relevant = graph.analyses.filter((file) => file === analysis || hasErrors(file.diagnostics));
+    return { ...this.#report(graph, relevant), analysis };
+  }
+
+  #graphFrom(main: string): ModuleGraph {
+    const folders = [folderOf(main), ...(this.options.include ?? [])];
+    return new ModuleGraph(new Locator(this.host, this.library, this.#store, folders), this.library);
+  }
+
+  #report(graph: ModuleGraph, files: readonly Analysis[]): Report {
+    const found = [...graph.problems, ...files.flatMap(inSourceOrder)];
+    const diagnostics = this.options.denyWarnings ? found.map(denyWarning) : found;
+    const { analysed, locator } = graph;
+    return { ok: !hasErrors(diagnostics), diagnostics, consulted: locator.consulted, analysed };
+  }
+}
+
+/** The file's own diagnostics come before those that point into its interface. */
+function inSourceOrder({ source, diagnostics }: Analysis): Diagnostic[] {
+  const elsewhere = ({ span }: Diagnostic) => Number(span.source !== source);
+  return diagnostics.toSorted((a, b) => elsewhere(a) - elsewhere(b) || a.span.start - b.span.start);
+}
+
+function denyWarning(diagnostic: Diagnostic): Diagnostic {
+  return diagnostic.severity === "warning" ? { ...diagnostic, severity: "error" } : diagnostic;
+}

@@ -1,0 +1,34 @@
+// What a session remembers from one compilation to the next.
+import type { ModuleId } from "../2-resolve/types.ts";
+import type { Contents } from "./host.ts";
+import type { Analysis, Imports } from "./pipeline.ts";
+
+/** The pair of a `.mz` and a `.mzi`, either of which may be absent. */
+export interface Module {
+  readonly id: ModuleId;
+  /** The path of its files, without the extension. */
+  readonly stem: string;
+  /** Who supplies its files. */
+  readonly origin: "host" | "library";
+  readonly remembered: { ".mz"?: Remembered; ".mzi"?: Remembered };
+}
+
+/** An analysis with all that it depended on. It stands for as long as these do. */
+export interface Remembered {
+  readonly contents: Contents;
+  /** Absent when the analysis did not get as far as the imports. */
+  readonly imports?: Imports;
+  readonly analysis: Analysis;
+}
+
+export class ModuleStore {
+  readonly #modules = { host: new Map<string, Module>(), library: new Map<string, Module>() };
+
+  /** The one `Module` of this stem, since the phases compare ids by identity. */
+  module(stem: string, id: ModuleId, origin: Module["origin"] = "host"): Module {
+    const modules = this.#modules[origin];
+    let module = modules.get(stem);
+    if (module === undefined) modules.set(stem, (module = { id, stem, origin, remembered: {} }));
+    return module;
+  }
+}
