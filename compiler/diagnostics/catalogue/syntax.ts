@@ -1,3 +1,70 @@
 import type { Entries } from "./entry.ts";
 
-export const syntaxCodes = {} satisfies Entries;
+export const syntaxCodes = {
+  "unexpected-token": {
+    phase: "syntax",
+    title: "A word or symbol is out of place",
+    explanation:
+      "The program makes sense up to this point, and cannot go on with this word or symbol. The slip itself is often a little earlier.",
+    example: "val answer = 6 * * 7\n",
+    fixed: "val answer = 6 * 7\n",
+  },
+  "stray-character": {
+    phase: "syntax",
+    title: "A character is not part of the language",
+    explanation:
+      "Outside comments and texts, a program uses ASCII, Greek letters, and `λ`, `→` and `⇒`. Curly quotes, dashes and no-break spaces usually come from a word processor or a web page.",
+    example: "val greeting = “hello”\n",
+    fixed: 'val greeting = "hello"\n',
+  },
+  "unmatched-comment": {
+    phase: "syntax",
+    title: "A comment is not closed, or not opened",
+    explanation:
+      "A comment runs from `(*` to `*)`, and comments nest. `(*)` therefore opens one: multiplication is named `( * )`.",
+    example: "val times = (*)\n",
+    fixed: "val times = ( * )\n",
+  },
+  "unclosed-text": {
+    phase: "syntax",
+    title: "A text has no closing quote",
+    explanation: "A text ends on the line where it starts. Write `\\n` for a line break, and join texts with `^`.",
+    example: 'val greeting = "hello\n',
+    fixed: 'val greeting = "hello"\n',
+  },
+  "invalid-escape": {
+    phase: "syntax",
+    title: "A text has an unknown escape",
+    explanation:
+      "A backslash starts one of `\\n`, `\\r`, `\\t`, `\\0`, `\\\"`, `\\'`, `\\\\` and `\\u{e9}`. The last gives any Unicode character by its number in hexadecimal.",
+    example: 'val folder = "C:\\work"\n',
+    fixed: 'val folder = "C:\\\\work"\n',
+  },
+  "number-too-large": {
+    phase: "syntax",
+    title: "A number is too large",
+    explanation:
+      "An `int` is exact, and lies within ±9007199254740991, which is 2^53 − 1. A `float` is approximate, and reaches about 1.8e308.",
+    example: "val big = 9007199254740992\n",
+    fixed: "val big = 9007199254740992.0\n",
+  },
+  "file-too-large": {
+    phase: "limit",
+    title: "A file is too large",
+    explanation:
+      "A file may have 16 MiB, and 4,000,000 words and symbols. Split a larger program into several modules.",
+    get example() {
+      return "val x = 1\n".repeat(1_000_001);
+    },
+  },
+  "nesting-too-deep": {
+    phase: "limit",
+    title: "A program is nested too deeply",
+    explanation:
+      "An expression, a type or a pattern may be 10,000 levels deep, or less where the compiler has only a small stack, as in a browser. Each operator in a chain such as `a + b + c` is a level. A run of definitions, `let`s or statements is not, so the cure is to name the inner parts.",
+    get example() {
+      return `val x = ${"(".repeat(10_001)}1${")".repeat(10_001)}\n`;
+    },
+    fixed: "val x = 1\n",
+  },
+} satisfies Entries;

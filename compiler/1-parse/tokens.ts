@@ -1,0 +1,77 @@
+import type { Source, Span } from "../source/source.ts";
+import { TERMINALS } from "./parser.generated.js";
+import { textValue } from "./literals.ts";
+
+/** A keyword, a symbol, or a class of tokens such as `<lower>`, as the grammar spells it. */
+export type Terminal = string;
+
+export const CODES: ReadonlyMap<Terminal, number> = new Map(TERMINALS.map((terminal, code) => [terminal, code]));
+
+/** Stands for text that the lexer has reported. The grammar accepts it nowhere. */
+export const INVALID = TERMINALS.length;
+
+/** The tokens of a file, by index. They are kept in columns, since a file may have millions. */
+export class Tokens {
+  readonly codes: number[] = [];
+  readonly starts: number[] = [];
+  readonly ends: number[] = [];
+  /** The comment just above each token that has one. */
+  readonly comments = new Map<number, string>();
+
+  constructor(readonly source: Source) {}
+
+  get length(): number {
+    return this.codes.length;
+  }
+
+  add(code: number, start: number, end: number): void {
+    this.codes.push(code);
+    this.starts.push(start);
+    this.ends.push(end);
+  }
+
+  /** The parser's input: one character for each token. */
+  encode(): string {
+    const chunks = [];
+    for (let start = 0; start < this.length; start += 4096) {
+      chunks.push(String.fromCharCode(...this.codes.slice(start, start + 4096)));
+    }
+    return chunks.join("");
+  }
+
+  terminal(index: number): Terminal {
+    return TERMINALS[this.codes[index]] ?? "<invalid>";
+  }
+
+  is(index: number, ...terminals: Terminal[]): boolean {
+    return terminals.includes(this.terminal(index));
+  }
+
+  /** From the token `first` up to, but excluding, the token `after`. */
+  span(first: number, after = first + 1): Span {
+    const start = this.starts[first];
+    return { source: this.source, start, end: after > first ? this.ends[after - 1] : start };
+  }
+
+  text(index: number): string {
+    return this.source.text.slice(this.starts[index], this.ends[index]);
+  }
+
+  number(index: number): number {
+    return Number(this.text(index));
+  }
+
+  string(index: number): string {
+    return textValue(this.text(index));
+  }
+
+  /** The comment just above a token, without its delimiters and its indentation. */
+  doc(index: number): string | undefined {
+    const comment = this.comments.get(index);
+    if (comment === undefined) return undefined;
+    const [first, ...rest] = comment.slice(2, -2).replace(/^\*+/, "").trim().split(/\r\n?|\n/);
+    const indents = rest.map((line) => line.search(/\S/)).filter((indent) => indent >= 0);
+    const margin = indents.reduce((a, b) => Math.min(a, b), Infinity);
+    return [first, ...rest.map((line) => line.slice(margin).trimEnd())].join("\n");
+  }
+}
