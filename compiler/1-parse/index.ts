@@ -46,15 +46,26 @@ function parse(source: Source, startRule: StartRule): ParseResult {
 }
 
 /** Parses again, this time noting what is expected. After each error it resumes at the next item. */
-function diagnose(tokens: Tokens, lexical: ReadonlyMap<number, Diagnostic>, startRule: StartRule): Diagnostic[] {
+function diagnose(
+  tokens: Tokens,
+  lexical: ReadonlyMap<number, Diagnostic>,
+  startRule: StartRule,
+): Diagnostic[] {
   const input = tokens.encode();
   const diagnostics: Diagnostic[] = [];
-  for (let first = 0; first < tokens.length && diagnostics.length < MAX_ERRORS; ) {
-    const error = attempt(() => generated.parse(input.slice(first), { startRule, tokens, first, peg$silentFails: 0 }));
+  for (let first = 0; first < tokens.length && diagnostics.length < MAX_ERRORS;) {
+    const error = attempt(() =>
+      generated.parse(input.slice(first), { startRule, tokens, first, peg$silentFails: 0 }),
+    );
     if (!(error instanceof generated.SyntaxError)) break;
     const at = first + error.location.start.offset;
-    const expected = new Set(error.expected.flatMap(({ text }) => (text ? generated.TERMINALS[text.charCodeAt(0)] : [])));
-    diagnostics.push(lexical.get(at) ?? explainFailure({ tokens, first, at, expected, isInterface: startRule === "Signature" }));
+    const expected = new Set(
+      error.expected.flatMap(({ text }) => (text ? generated.TERMINALS[text.charCodeAt(0)] : [])),
+    );
+    diagnostics.push(
+      lexical.get(at) ??
+        explainFailure({ tokens, first, at, expected, isInterface: startRule === "Signature" }),
+    );
     first = nextItem(tokens, Math.max(at, first + 1));
   }
   return diagnostics;

@@ -24,7 +24,10 @@ const ALIASES = new Map([
 ]);
 
 /** Each error becomes an invalid token, of which only the first few are explained. */
-export function tokenize(source: Source, maxErrors: number): { tokens: Tokens; errors: Map<number, Diagnostic> } {
+export function tokenize(
+  source: Source,
+  maxErrors: number,
+): { tokens: Tokens; errors: Map<number, Diagnostic> } {
   return new Lexer(source, maxErrors).run();
 }
 
@@ -142,13 +145,14 @@ class Lexer {
   #comment(): void {
     const text = this.#text;
     let end = this.#at + 2;
-    for (let depth = 1; depth > 0; ) {
+    for (let depth = 1; depth > 0;) {
       if (end >= text.length) return this.#unclosedComment();
       const change = text.startsWith("(*", end) ? 1 : text.startsWith("*)", end) ? -1 : 0;
       depth += change;
       end += change === 0 ? 1 : 2;
     }
-    if (isJustAbove(text, this.#at, end)) this.#tokens.comments.set(this.#tokens.length, text.slice(this.#at, end));
+    if (isJustAbove(text, this.#at, end))
+      this.#tokens.comments.set(this.#tokens.length, text.slice(this.#at, end));
     else this.#tokens.comments.delete(this.#tokens.length);
     this.#at = end;
   }

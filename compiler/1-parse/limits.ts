@@ -9,9 +9,14 @@ export const MAX_NESTING = 10_000;
 
 export function rejectNesting(span: Span): never {
   const limit = MAX_NESTING.toLocaleString("en");
-  return reject("nesting-too-deep", { ...span, end: span.start }, `This is nested more than ${limit} levels deep`, {
-    hint: "Name some inner parts with `let`, `val` or `alias`. A run of those may have any length.",
-  });
+  return reject(
+    "nesting-too-deep",
+    { ...span, end: span.start },
+    `This is nested more than ${limit} levels deep`,
+    {
+      hint: "Name some inner parts with `let`, `val` or `alias`. A run of those may have any length.",
+    },
+  );
 }
 
 export function tooManyBytes(source: Source): Diagnostic {

@@ -32,9 +32,14 @@ export function checkText(span: Span): Diagnostic | undefined {
   for (const { 0: escape, 1: digits, 2: letter, index } of textOf(span).matchAll(ESCAPE)) {
     if (escapeValue(digits, letter) !== undefined) continue;
     const start = span.start + index;
-    return diagnostic("invalid-escape", { ...span, start, end: start + escape.length }, `\`${escape}\` is not a valid escape`, {
-      hint: 'The escapes are `\\n`, `\\r`, `\\t`, `\\0`, `\\"`, `\\\\` for a backslash, and `\\u{e9}` for any Unicode character.',
-    });
+    return diagnostic(
+      "invalid-escape",
+      { ...span, start, end: start + escape.length },
+      `\`${escape}\` is not a valid escape`,
+      {
+        hint: 'The escapes are `\\n`, `\\r`, `\\t`, `\\0`, `\\"`, `\\\\` for a backslash, and `\\u{e9}` for any Unicode character.',
+      },
+    );
   }
   return undefined;
 }

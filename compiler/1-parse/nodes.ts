@@ -60,7 +60,9 @@ export function typed(value: Expression, type: Type): Expression {
 
 /** Parentheses belong to the span of a tuple, and only group anything else. */
 export function group(span: Span, inner: Expression): Expression {
-  return inner.form === "tuple" ? { form: "tuple", span, items: inner.items } : { form: "group", span, inner };
+  return inner.form === "tuple"
+    ? { form: "tuple", span, items: inner.items }
+    : { form: "group", span, inner };
 }
 
 export function infix(left: Expression, operator: Path, right: Expression): Expression {
@@ -85,7 +87,9 @@ export function calls(head: Expression, args: readonly (Expression | TypeArgumen
   for (const argument of args) {
     const span = between(head.span, argument.span);
     if (argument.form !== "types") callee = { form: "call", span, callee, argument };
-    else for (const { name, type } of argument.args) callee = { form: "instantiate", span, target: callee, name, type };
+    else
+      for (const { name, type } of argument.args)
+        callee = { form: "instantiate", span, target: callee, name, type };
   }
   return callee;
 }

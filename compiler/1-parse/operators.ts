@@ -17,7 +17,10 @@ function bindsFirst(left: number, right: number): boolean {
 }
 
 /** Makes a tree of the flat chain `head op1 e1 op2 e2 ...`. */
-export function groupByPrecedence(head: Expression, tail: readonly (readonly [Path, Expression])[]): Expression {
+export function groupByPrecedence(
+  head: Expression,
+  tail: readonly (readonly [Path, Expression])[],
+): Expression {
   const waiting: { left: Expression; operator: Path; level: number }[] = [];
   let current = head;
   for (const [operator, operand] of tail) {

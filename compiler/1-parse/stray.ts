@@ -5,7 +5,11 @@ import { type Span, textOf } from "../source/source.ts";
 /** A pattern, what it is called, and what to do about it. The first that matches wins. */
 const KNOWN: readonly (readonly [RegExp, string, string])[] = [
   [/[“”„«»]/, "curly quote", 'Write a text between straight quotes: `"like this"`.'],
-  [/[‘’‚]/, "curly quote", "A text needs straight double quotes, and a name such as `x'` a straight apostrophe."],
+  [
+    /[‘’‚]/,
+    "curly quote",
+    "A text needs straight double quotes, and a name such as `x'` a straight apostrophe.",
+  ],
   [/'/, "apostrophe", 'Write a text as `"a"`, and a type variable as `a`, bound by `[a]`.'],
   [/`/, "backquote", 'Write a text between straight quotes: `"like this"`.'],
   [/#/, "hash sign", "Write a comment as `(* like this *)`."],

@@ -5,7 +5,9 @@ import { textValue } from "./literals.ts";
 /** A keyword, a symbol, or a class of tokens such as `<lower>`, as the grammar spells it. */
 export type Terminal = string;
 
-export const CODES: ReadonlyMap<Terminal, number> = new Map(TERMINALS.map((terminal, code) => [terminal, code]));
+export const CODES: ReadonlyMap<Terminal, number> = new Map(
+  TERMINALS.map((terminal, code) => [terminal, code]),
+);
 
 /** Stands for text that the lexer has reported. The grammar accepts it nowhere. */
 export const INVALID = TERMINALS.length;
@@ -69,7 +71,11 @@ export class Tokens {
   doc(index: number): string | undefined {
     const comment = this.comments.get(index);
     if (comment === undefined) return undefined;
-    const [first, ...rest] = comment.slice(2, -2).replace(/^\*+/, "").trim().split(/\r\n?|\n/);
+    const [first, ...rest] = comment
+      .slice(2, -2)
+      .replace(/^\*+/, "")
+      .trim()
+      .split(/\r\n?|\n/);
     const indents = rest.map((line) => line.search(/\S/)).filter((indent) => indent >= 0);
     const margin = indents.reduce((a, b) => Math.min(a, b), Infinity);
     return [first, ...rest.map((line) => line.slice(margin).trimEnd())].join("\n");

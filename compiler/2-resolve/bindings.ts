@@ -49,9 +49,14 @@ function resolveRecursive(scope: Scope, { pattern, value }: Syntax.Binding): Lam
     });
   }
   if (lambda.wildcards.length > 0) {
-    reject("invalid-recursion", lambda.wildcards[0].span ?? lambda.header, "The type of a `rec` function cannot contain `_`", {
-      hint: "Write the type out: the recursive calls are checked against it.",
-    });
+    reject(
+      "invalid-recursion",
+      lambda.wildcards[0].span ?? lambda.header,
+      "The type of a `rec` function cannot contain `_`",
+      {
+        hint: "Write the type out: the recursive calls are checked against it.",
+      },
+    );
   }
   return lambda;
 }

@@ -8,14 +8,18 @@ import { BOTTOM } from "./types.ts";
 import type { Constructor, DataDefinition, Fact, Type, TypeDefinition, Variance } from "./types.ts";
 
 export function resolveTypeDeclaration(scope: Scope, declaration: Syntax.TypeDeclaration): TypeGroup {
-  if (declaration.form === "data") return { form: "types", definitions: resolveDataGroup(scope, declaration) };
+  if (declaration.form === "data")
+    return { form: "types", definitions: resolveDataGroup(scope, declaration) };
   const definition = resolveSingle(scope, declaration);
   scope.variables.bind(definition.name, definition);
   return { form: "types", definitions: [definition] };
 }
 
 /** The names that a declaration defines, as far as its text tells. */
-export function definedNames(declaration: Syntax.TypeDeclaration): { types: Syntax.Name[]; constructors: Syntax.Name[] } {
+export function definedNames(declaration: Syntax.TypeDeclaration): {
+  types: Syntax.Name[];
+  constructors: Syntax.Name[];
+} {
   if (declaration.form !== "data") return { types: [declaration.name], constructors: [] };
   const { members } = declaration;
   const records = members.flatMap(({ branches }) => branches.flatMap(({ type }) => recordOf(type) ?? []));
@@ -38,12 +42,18 @@ const MARKS = { "+": "covariant", "-": "contravariant" } as const;
 function resolveSingle(scope: Scope, declaration: Syntax.Alias | Syntax.Abstract): TypeDefinition {
   const { kind, name } = declaration;
   if (kind === "value") {
-    reject("kind-mismatch", name.span, `An \`${declaration.form}\` defines a type or a permission, not a value`, {
-      hint: "Give it the kind `type` or `perm`. A value is defined with `val`.",
-    });
+    reject(
+      "kind-mismatch",
+      name.span,
+      `An \`${declaration.form}\` defines a type or a permission, not a value`,
+      {
+        hint: "Give it the kind `type` or `perm`. A value is defined with `val`.",
+      },
+    );
   }
   const head = resolveHead(scope, declaration);
-  if (declaration.form === "abstract") return { form: "abstract", ...head, kind, facts: resolveFacts(declaration) };
+  if (declaration.form === "abstract")
+    return { form: "abstract", ...head, kind, facts: resolveFacts(declaration) };
   const body = scope.with(head.parameters, () => resolveType(scope, declaration.body, kind));
   return { form: "alias", ...head, kind, body };
 }
@@ -56,14 +66,23 @@ function resolveFacts(declaration: Syntax.Abstract): Fact[] {
     const conclusion = modes[modes.length - 1];
     checkConclusion(declaration, conclusion);
     if (facts.some(({ mode }) => mode === conclusion.mode)) {
-      reject("invalid-fact", conclusion.span, `\`${declaration.name.name}\` already has a fact for \`${conclusion.mode}\``, {
-        hint: "Keep one fact for each mode.",
-      });
+      reject(
+        "invalid-fact",
+        conclusion.span,
+        `\`${declaration.name.name}\` already has a fact for \`${conclusion.mode}\``,
+        {
+          hint: "Keep one fact for each mode.",
+        },
+      );
     }
     const hypotheses = modes.slice(0, -1).map(({ mode, type }) => {
       const parameter = declaration.parameters.findLastIndex(({ name }) => isName(type, name));
       if (parameter >= 0) return { parameter, mode };
-      return reject("invalid-fact", type.span, `A hypothesis must be about a parameter of \`${declaration.name.name}\``);
+      return reject(
+        "invalid-fact",
+        type.span,
+        `A hypothesis must be about a parameter of \`${declaration.name.name}\``,
+      );
     });
     facts.push({ mode: conclusion.mode, hypotheses });
   }
@@ -73,11 +92,13 @@ function resolveFacts(declaration: Syntax.Abstract): Fact[] {
 function checkConclusion({ name, parameters }: Syntax.Abstract, { mode, type }: Syntax.Mode): void {
   const words: Syntax.Type[] = [];
   let head = type;
-  for (; head.form === "application"; head = head.head) for (const word of head.args.toReversed()) words.push(word);
+  for (; head.form === "application"; head = head.head)
+    for (const word of head.args.toReversed()) words.push(word);
   words.push(head);
   words.reverse();
   const expected = [name, ...parameters].map(({ name }) => name);
-  const matches = words.length === expected.length && words.every((word, index) => isName(word, expected[index]));
+  const matches =
+    words.length === expected.length && words.every((word, index) => isName(word, expected[index]));
   if (matches && new Set(expected).size === expected.length) return;
   const subject = parameters.length > 0 ? `(${expected.join(" ")})` : name.name;
   reject("invalid-fact", type.span, `A fact must conclude about \`${name.name}\` with its own parameters`, {
@@ -103,14 +124,22 @@ function resolveDataGroup(scope: Scope, { members }: Syntax.DataGroup): DataDefi
   requireDistinct(constructors, "is defined twice in this group");
   for (const definition of group) scope.variables.bind(definition.name, definition);
   for (const ctor of constructors) scope.constructors.bind(ctor.name, ctor);
-  group.forEach((draft, index) => scope.with(draft.parameters, () => completeData(scope, members[index], draft)));
+  group.forEach((draft, index) =>
+    scope.with(draft.parameters, () => completeData(scope, members[index], draft)),
+  );
   return group;
 }
 
 function draftData(scope: Scope, data: Syntax.Data, group: readonly DataDefinition[]): DataDraft {
   checkMutability(data);
   const constructors: Draft<Constructor>[] = [];
-  const definition: DataDraft = { form: "data", ...resolveHead(scope, data), kind: "type", group, constructors };
+  const definition: DataDraft = {
+    form: "data",
+    ...resolveHead(scope, data),
+    kind: "type",
+    group,
+    constructors,
+  };
   for (const { type, mutable } of data.branches) {
     const { ctor, slots } = recordOf(type) ?? rejectBranch(type);
     if (ctor.module !== undefined) {
@@ -158,11 +187,16 @@ function recordOf(branch: Syntax.Type): Syntax.RecordType | undefined {
 
 function rejectBranch(type: Syntax.Type): never {
   const hasArguments = type.form === "application" && type.head.form === "record";
-  return reject("invalid-branch", type.span, "A branch of a `data` type must be a constructor with named fields", {
-    hint: hasArguments
-      ? "Name the fields, as in `Node { left: tree; right: tree }`."
-      : "Start it with a capital letter, as in `Leaf` or `Box { item: a }`. To rename a type, use `alias`.",
-  });
+  return reject(
+    "invalid-branch",
+    type.span,
+    "A branch of a `data` type must be a constructor with named fields",
+    {
+      hint: hasArguments
+        ? "Name the fields, as in `Node { left: tree; right: tree }`."
+        : "Start it with a capital letter, as in `Leaf` or `Box { item: a }`. To rename a type, use `alias`.",
+    },
+  );
 }
 
 function completeData(scope: Scope, data: Syntax.Data, draft: DataDraft): void {
@@ -176,6 +210,7 @@ function completeData(scope: Scope, data: Syntax.Data, draft: DataDraft): void {
 /** The definition's clause applies to every branch, whatever the branch itself says. */
 function withAdopts(branch: Type, adopts: Type): Type {
   if (branch.form === "exists") return { ...branch, body: withAdopts(branch.body, adopts) };
-  if (branch.form === "named" || branch.form === "bar") return { ...branch, type: withAdopts(branch.type, adopts) };
+  if (branch.form === "named" || branch.form === "bar")
+    return { ...branch, type: withAdopts(branch.type, adopts) };
   return branch.form === "record" ? { ...branch, adopts } : branch;
 }

@@ -41,7 +41,14 @@ function resolveForm(scope: Scope, e: Exclude<Syntax.Expression, { form: "group"
       return { form: "read", span, target: resolve(e.target), field: e.field.name, fieldSpan: e.field.span };
     case "write": {
       const { target, field } = e.place;
-      return { form: "write", span, target: resolve(target), field: field.name, fieldSpan: field.span, value: resolve(e.value) };
+      return {
+        form: "write",
+        span,
+        target: resolve(target),
+        field: field.name,
+        fieldSpan: field.span,
+        value: resolve(e.value),
+      };
     }
     case "retag":
       return { form: "retag", span, target: resolve(e.target), ctor: scope.ctor(e.ctor) };
@@ -54,7 +61,13 @@ function resolveForm(scope: Scope, e: Exclude<Syntax.Expression, { form: "group"
     case "negation":
       return resolveNegation(scope, e);
     case "instantiate":
-      return { form: "instantiate", span, target: resolve(e.target), name: e.name, type: resolveType(scope, e.type, "any") };
+      return {
+        form: "instantiate",
+        span,
+        target: resolve(e.target),
+        name: e.name,
+        type: resolveType(scope, e.type, "any"),
+      };
     case "annotation":
       return { form: "annotation", span, value: resolve(e.value), type: resolveType(scope, e.type, "type") };
     case "block":
@@ -64,22 +77,40 @@ function resolveForm(scope: Scope, e: Exclude<Syntax.Expression, { form: "group"
     case "match":
       return resolveMatch(scope, e);
     case "while":
-      return { form: "while", span, preserving: resolvePreserving(scope, e), condition: resolve(e.condition), body: resolve(e.body) };
+      return {
+        form: "while",
+        span,
+        preserving: resolvePreserving(scope, e),
+        condition: resolve(e.condition),
+        body: resolve(e.body),
+      };
     case "for":
       return resolveFor(scope, e);
     case "give":
     case "take":
       return { form: e.form, span, adoptee: resolve(e.adoptee), adopter: resolve(e.adopter) };
     case "adopts":
-      return { form: "adopts", span, adopter: resolve(e.adopter), adoptee: resolve(e.adoptee), type: scope.primitive("bool", span) };
+      return {
+        form: "adopts",
+        span,
+        adopter: resolve(e.adopter),
+        adoptee: resolve(e.adoptee),
+        type: scope.primitive("bool", span),
+      };
     case "taking":
       return resolveTaking(scope, e);
     case "assert":
       return { form: "assert", span, permission: resolveType(scope, e.permission, "perm") };
     case "pack":
-      return { form: "pack", span, permission: resolveType(scope, e.permission, "perm"), witness: resolveType(scope, e.witness, "any") };
+      return {
+        form: "pack",
+        span,
+        permission: resolveType(scope, e.permission, "perm"),
+        witness: resolveType(scope, e.witness, "any"),
+      };
     case "builtin":
-      if (e.type.form === "unknown") reject("untyped-builtin", e.type.span, "A `builtin` needs a type more precise than `unknown`");
+      if (e.type.form === "unknown")
+        reject("untyped-builtin", e.type.span, "A `builtin` needs a type more precise than `unknown`");
       return { ...e, type: resolveType(scope, e.type, "type") };
     case "extern":
       return { ...e, type: resolveType(scope, e.type, "type") };
@@ -92,20 +123,37 @@ function resolveReference(scope: Scope, path: Syntax.Path): Reference {
   if (variable.form === "variable" && variable.kind === "value" && !scope.ghosts.has(variable)) {
     return { form: "reference", span, variable };
   }
-  const related = variable.span?.source === span.source ? [{ span: variable.span, message: "bound here" }] : [];
+  const related =
+    variable.span?.source === span.source ? [{ span: variable.span, message: "bound here" }] : [];
   if (variable.kind === "value") {
-    return reject("ghost-variable", span, `\`${name}\` exists only in types, and has no value when the program runs`, {
-      related,
-      hint: `To use it in an expression, make it a parameter, as in \`(${name}: unknown)\`.`,
-    });
+    return reject(
+      "ghost-variable",
+      span,
+      `\`${name}\` exists only in types, and has no value when the program runs`,
+      {
+        related,
+        hint: `To use it in an expression, make it a parameter, as in \`(${name}: unknown)\`.`,
+      },
+    );
   }
-  return reject("kind-mismatch", span, `\`${name}\` is ${A_KIND[variable.kind]}, but a value is needed here`, {
-    related,
-    hint: name === "ref" ? "`newref x` makes a reference." : undefined,
-  });
+  return reject(
+    "kind-mismatch",
+    span,
+    `\`${name}\` is ${A_KIND[variable.kind]}, but a value is needed here`,
+    {
+      related,
+      hint: name === "ref" ? "`newref x` makes a reference." : undefined,
+    },
+  );
 }
 
-function applyOperator(scope: Scope, span: Span, operator: Syntax.Path, left: Expression, right: Expression): Expression {
+function applyOperator(
+  scope: Scope,
+  span: Span,
+  operator: Syntax.Path,
+  left: Expression,
+  right: Expression,
+): Expression {
   if (operator.name === "&&") return { form: "and", span, left, right };
   if (operator.name === "||") return { form: "or", span, left, right };
   const argument: Expression = { form: "tuple", span, items: [left, right] };
@@ -171,7 +219,13 @@ function resolveMatch(scope: Scope, { span, explain, subject, arms }: Syntax.Mat
       hint: "Add an arm, as in `| None -> 0`. Where no value can arrive, write `fail`.",
     });
   }
-  return { form: "match", span, explain, subject: resolveExpression(scope, subject), arms: arms.map((arm) => resolveArm(scope, arm)) };
+  return {
+    form: "match",
+    span,
+    explain,
+    subject: resolveExpression(scope, subject),
+    arms: arms.map((arm) => resolveArm(scope, arm)),
+  };
 }
 
 function resolveArm(scope: Scope, arm: Syntax.Arm): Arm {

@@ -17,7 +17,8 @@ export function introducedNames(scope: Scope, type: Syntax.Type): Syntax.Name[] 
 function collect(scope: Scope, type: Syntax.Type, names: Syntax.Name[]): void {
   scope.descend(type.span);
   if (type.form === "named") names.push(type.name);
-  if (type.form === "named" || type.form === "bar" || type.form === "consumes") collect(scope, type.type, names);
+  if (type.form === "named" || type.form === "bar" || type.form === "consumes")
+    collect(scope, type.type, names);
   if (type.form === "tuple") for (const item of type.items) collect(scope, item, names);
   if (type.form === "record" && !hasBindingField(type)) {
     for (const slot of type.slots) {

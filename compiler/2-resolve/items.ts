@@ -95,7 +95,8 @@ export class FileResolver {
   #broken(item: Syntax.Item): Broken {
     if (item.form === "open") return { form: "broken", variables: [] };
     if (item.form === "bindings" || item.form === "declaration") {
-      const names = item.form === "bindings" ? item.bindings.flatMap(({ pattern }) => boundNames(pattern)) : [item.name];
+      const names =
+        item.form === "bindings" ? item.bindings.flatMap(({ pattern }) => boundNames(pattern)) : [item.name];
       const variables = names.map((name) => realVariable(name, this.module));
       this.#scope.bindAll(variables);
       if (this.sort === "implementation") this.#define(variables);

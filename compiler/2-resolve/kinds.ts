@@ -30,7 +30,11 @@ export function kindOf(type: Type): Kind {
   }
 }
 
-export const A_KIND: Readonly<Record<Kind, string>> = { type: "a type", value: "a value", perm: "a permission" };
+export const A_KIND: Readonly<Record<Kind, string>> = {
+  type: "a type",
+  value: "a value",
+  perm: "a permission",
+};
 
 /** The source of a span in quotes when that is short, and otherwise "This". */
 export function quote(span: Span): string {
@@ -40,10 +44,16 @@ export function quote(span: Span): string {
 
 /** `binder` is where the offending name was bound, when it is a name. */
 export function rejectKind(span: Span, found: Kind, expected: Kind, binder?: Span): never {
-  return reject("kind-mismatch", span, `${quote(span)} is ${A_KIND[found]}, but ${A_KIND[expected]} is needed here`, {
-    related: binder?.source === span.source ? [{ span: binder, message: `bound here, as ${A_KIND[found]}` }] : [],
-    hint: CURES[found][expected],
-  });
+  return reject(
+    "kind-mismatch",
+    span,
+    `${quote(span)} is ${A_KIND[found]}, but ${A_KIND[expected]} is needed here`,
+    {
+      related:
+        binder?.source === span.source ? [{ span: binder, message: `bound here, as ${A_KIND[found]}` }] : [],
+      hint: CURES[found][expected],
+    },
+  );
 }
 
 const CURES: Readonly<Record<Kind, Partial<Record<Kind, string>>>> = {

@@ -1,4 +1,3 @@
-
 /** The meaning of a name whose definition has an error. Whatever mentions it is skipped in silence. */
 export const BROKEN = Symbol("broken");
 
@@ -37,4 +36,3 @@ export class Namespace<Value> {
     for (const [name, value] of this.#table) if (value !== undefined && value !== BROKEN) yield [name, value];
   }
 }
-

@@ -6,7 +6,12 @@ import { resolveType } from "./type-expressions.ts";
 import type { ModuleId, Type, Variable } from "./types.ts";
 
 /** Adds the pattern's variables to `variables`, and leaves binding them to the caller. */
-export function resolvePattern(scope: Scope, root: Syntax.Pattern, variables: Variable[], module?: ModuleId): Pattern {
+export function resolvePattern(
+  scope: Scope,
+  root: Syntax.Pattern,
+  variables: Variable[],
+  module?: ModuleId,
+): Pattern {
   function resolve(pattern: Syntax.Pattern): Pattern {
     scope.descend(pattern.span);
     const resolved = resolveForm(pattern);
@@ -74,7 +79,10 @@ function gather(scope: Scope, pattern: Syntax.Pattern): Syntax.Type | undefined 
   }
 }
 
-function gatherFields(scope: Scope, { span, ctor, fields }: Syntax.ConstructorPattern): Syntax.Type | undefined {
+function gatherFields(
+  scope: Scope,
+  { span, ctor, fields }: Syntax.ConstructorPattern,
+): Syntax.Type | undefined {
   const types = new Map<string, Syntax.Type>();
   for (const { name, value } of fields) {
     const type = gather(scope, value);
@@ -83,9 +91,13 @@ function gatherFields(scope: Scope, { span, ctor, fields }: Syntax.ConstructorPa
     else types.set(name, type);
   }
   if (types.size === 0) return undefined;
-  const slots = scope.ctor(ctor).fields.map(
-    (name): Syntax.Slot => ({ names: [{ name, span }], binds: false, type: types.get(name) ?? { form: "unknown", span } }),
-  );
+  const slots = scope
+    .ctor(ctor)
+    .fields.map((name): Syntax.Slot => ({
+      names: [{ name, span }],
+      binds: false,
+      type: types.get(name) ?? { form: "unknown", span },
+    }));
   return { form: "record", span, ctor, slots, permission: null, adopts: null };
 }
 

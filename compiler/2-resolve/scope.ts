@@ -115,7 +115,8 @@ export class Scope {
     let type = this.#primitives.get(name);
     if (type === undefined) {
       const home = PRIMITIVES[name];
-      const names = this.module.library && this.module.name === home ? this.own : this.#preludeModule(home)?.names;
+      const names =
+        this.module.library && this.module.name === home ? this.own : this.#preludeModule(home)?.names;
       const definition = names?.variables.get(name);
       if (definition === undefined || definition.form === "variable") {
         reject("unbound-name", span, `This needs the type \`${home}::${name}\`, which is not yet defined`);

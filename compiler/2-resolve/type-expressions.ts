@@ -20,7 +20,12 @@ const ORDINARY: Place = { allowsConsumes: false };
 const DOMAIN: Place = { allowsConsumes: true };
 
 /** A type that stands on its own, and so binds the names that it introduces existentially. */
-export function resolveType(scope: Scope, type: Syntax.Type, kind: Kind | "any", wildcards?: Variable[]): Type {
+export function resolveType(
+  scope: Scope,
+  type: Syntax.Type,
+  kind: Kind | "any",
+  wildcards?: Variable[],
+): Type {
   const place = wildcards ? { allowsConsumes: false, wildcards } : ORDINARY;
   if (type.form === "path") return resolvePart(scope, type, kind, place);
   const names = introducedNames(scope, type).map((name) => scope.ghost(name, "value"));
@@ -46,7 +51,8 @@ function quantify(
 /** A part of a type whose names are already in scope. */
 export function resolvePart(scope: Scope, type: Syntax.Type, kind: Kind | "any", place: Place): Type {
   // Nothing collects the introductions in a permission, so this mismatch must be found on the way down.
-  const mayIntroduce = type.form === "named" || type.form === "tuple" || type.form === "record" || type.form === "bar";
+  const mayIntroduce =
+    type.form === "named" || type.form === "tuple" || type.form === "record" || type.form === "bar";
   if (kind === "perm" && mayIntroduce) rejectKind(type.span, "type", kind);
 
   scope.descend(type.span);
@@ -82,10 +88,17 @@ function resolveForm(scope: Scope, type: Syntax.Type, kind: Kind | "any", place:
     case "singleton":
       return { form: "singleton", subject: resolveType(scope, type.subject, "value") };
     case "named":
-      return { form: "named", subject: introduced(scope, type.name), type: resolvePart(scope, type.type, "type", place) };
+      return {
+        form: "named",
+        subject: introduced(scope, type.name),
+        type: resolvePart(scope, type.type, "type", place),
+      };
     case "consumes":
       if (!place.allowsConsumes) rejectConsumes(type.span);
-      return { form: "consumes", type: resolvePart(scope, type.type, kind, { ...place, allowsConsumes: false }) };
+      return {
+        form: "consumes",
+        type: resolvePart(scope, type.type, kind, { ...place, allowsConsumes: false }),
+      };
     case "arrow":
     case "implication":
       return resolveArrow(scope, type, []);
@@ -143,7 +156,8 @@ function resolveApplication(scope: Scope, type: Syntax.Path | Syntax.Application
   }
   const { parameters } = meaning;
   if (kind === "value") rejectKind(type.span, meaning.kind, kind);
-  if (args.length !== parameters.length) rejectArity(type.span, head.span, parameters.length, args.length, parameters);
+  if (args.length !== parameters.length)
+    rejectArity(type.span, head.span, parameters.length, args.length, parameters);
   return {
     form: "application",
     definition: meaning,
@@ -151,16 +165,27 @@ function resolveApplication(scope: Scope, type: Syntax.Path | Syntax.Application
   };
 }
 
-function rejectArity(span: Span, head: Span, needed: number, given: number, parameters: readonly Variable[] = []): never {
+function rejectArity(
+  span: Span,
+  head: Span,
+  needed: number,
+  given: number,
+  parameters: readonly Variable[] = [],
+): never {
   const count = (n: number) => (n === 1 ? "1 argument" : `${n === 0 ? "no" : n} arguments`);
   const listed = parameters.map(({ name, kind }) => `${A_KIND[kind]} \`${name}\``).join(", then ");
-  return reject("type-arity", span, `${quote(head)} takes ${count(needed)}, but is given ${given === 0 ? "none" : given}`, {
-    notes: needed > 0 ? [`It needs ${listed}.`] : [],
-    hint:
-      given > needed
-        ? "Arguments follow their type, each in parentheses unless it is one word: `option (ref int)`."
-        : undefined,
-  });
+  return reject(
+    "type-arity",
+    span,
+    `${quote(head)} takes ${count(needed)}, but is given ${given === 0 ? "none" : given}`,
+    {
+      notes: needed > 0 ? [`It needs ${listed}.`] : [],
+      hint:
+        given > needed
+          ? "Arguments follow their type, each in parentheses unless it is one word: `option (ref int)`."
+          : undefined,
+    },
+  );
 }
 
 function resolveQuantified(scope: Scope, type: Syntax.Quantified, kind: Kind | "any"): Type {
@@ -184,10 +209,15 @@ function resolveArrow(scope: Scope, type: Syntax.Arrow | Syntax.Implication, mod
     }));
   }
   if (type.body.form !== "arrow" && type.body.form !== "implication") {
-    reject("misplaced-constraint", type.mode.span, "A constraint with `=>` must come just before a function type", {
-      related: [{ span: type.body.span, message: "this is not an arrow" }],
-      hint: "Put every quantifier first, as in `[a, b] duplicable a => a -> b`. Other types take `(t | duplicable a)`.",
-    });
+    reject(
+      "misplaced-constraint",
+      type.mode.span,
+      "A constraint with `=>` must come just before a function type",
+      {
+        related: [{ span: type.body.span, message: "this is not an arrow" }],
+        hint: "Put every quantifier first, as in `[a, b] duplicable a => a -> b`. Other types take `(t | duplicable a)`.",
+      },
+    );
   }
   scope.descend(type.span);
   modes.push(resolveMode(scope, type.mode));
@@ -225,7 +255,9 @@ function resolveFields(scope: Scope, record: Syntax.RecordType, place: Place): T
   checkFieldSet(record, ctor);
   const fields = new Map<string, Type>();
   for (const slot of record.slots) {
-    const type = slot.binds ? resolveType(scope, slot.type, "type") : resolvePart(scope, slot.type, "type", place);
+    const type = slot.binds
+      ? resolveType(scope, slot.type, "type")
+      : resolvePart(scope, slot.type, "type", place);
     for (const name of slot.names) {
       fields.set(name.name, slot.binds ? { form: "named", subject: introduced(scope, name), type } : type);
     }
@@ -254,9 +286,14 @@ function checkFieldSet(record: Syntax.RecordType, ctor: Constructor): void {
     });
   }
   if (missing.size === 0) return;
-  reject("record-type-fields", record.span, `This type does not say what \`${ctor.name}\` holds in ${listed([...missing])}`, {
-    hint: `Give every field a type, \`unknown\` if need be, or use the type \`${ctor.definition.name}\`.`,
-  });
+  reject(
+    "record-type-fields",
+    record.span,
+    `This type does not say what \`${ctor.name}\` holds in ${listed([...missing])}`,
+    {
+      hint: `Give every field a type, \`unknown\` if need be, or use the type \`${ctor.definition.name}\`.`,
+    },
+  );
 }
 
 function listed(names: readonly string[]): string {

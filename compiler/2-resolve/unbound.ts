@@ -30,7 +30,9 @@ export class Unbound {
     const noun = /^[\wα-ω]/.test(path.name) ? NOUNS[role] : "operator";
     const hint = this.#guess(path, "variables", () => {
       const { module } = path;
-      const entries = module ? this.scope.interfaceOf(module).names.variables : this.scope.variables.entries();
+      const entries = module
+        ? this.scope.interfaceOf(module).names.variables
+        : this.scope.variables.entries();
       const fitting = [...entries].filter(([, { kind }]) => (kind === "value") === (role === "value"));
       return fitting.map(([name]) => name);
     });
@@ -40,7 +42,9 @@ export class Unbound {
   ctor(path: Path): never {
     const hint = this.#guess(path, "constructors", () => {
       const { module } = path;
-      const entries = module ? this.scope.interfaceOf(module).names.constructors : this.scope.constructors.entries();
+      const entries = module
+        ? this.scope.interfaceOf(module).names.constructors
+        : this.scope.constructors.entries();
       return [...entries].map(([name]) => name);
     });
     return reject("unbound-constructor", path.span, describe(path, "constructor"), { hint });

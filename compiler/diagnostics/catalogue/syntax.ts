@@ -28,7 +28,8 @@ export const syntaxCodes = {
   "unclosed-text": {
     phase: "syntax",
     title: "A text has no closing quote",
-    explanation: "A text ends on the line where it starts. Write `\\n` for a line break, and join texts with `^`.",
+    explanation:
+      "A text ends on the line where it starts. Write `\\n` for a line break, and join texts with `^`.",
     example: 'val greeting = "hello\n',
     fixed: 'val greeting = "hello"\n',
   },

@@ -1,10 +1,39 @@
-import { execFileSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import peggy from "peggy";
 
-/** Generates the parser and its typings from the grammar. */
+const GRAMMAR = "compiler/1-parse/grammar.peggy";
+
+/** Generates the parser from the grammar. Its typings are in grammar.d.ts. */
 export function generateParser(): void {
-  const options = ["--format", "es", "--dts", "--allowed-start-rules", "Program,Signature"];
-  const files = ["-o", "compiler/1-parse/parser.generated.js", "compiler/1-parse/grammar.peggy"];
-  execFileSync(process.execPath, ["node_modules/peggy/bin/peggy.js", ...options, ...files], {
-    stdio: "inherit",
+  const terminals: string[] = [];
+  const parser = peggy.generate(readFileSync(GRAMMAR, "utf8"), {
+    output: "source",
+    format: "es",
+    grammarSource: GRAMMAR,
+    allowedStartRules: ["Program", "Signature"],
+    plugins: [overTokens(terminals)],
   });
+  const table = `export const TERMINALS = ${JSON.stringify(terminals)};`;
+  writeFileSync("compiler/1-parse/parser.generated.js", `${parser}\n${table}\n`);
+}
+
+/**
+ * Peggy reads characters, and the grammar speaks of tokens. This plugin lists the grammar's literals
+ * in `terminals` and replaces each with the one character that has its index, as the lexer does.
+ */
+function overTokens(terminals: string[]): peggy.Plugin {
+  const encode = peggy.compiler.visitor.build({
+    literal(node) {
+      if (node.value === "") return;
+      if (!terminals.includes(node.value)) terminals.push(node.value);
+      node.value = String.fromCharCode(terminals.indexOf(node.value));
+    },
+  });
+  return {
+    use({ passes }) {
+      // Comparing a few codes is faster than the regular expression that this pass would make of them.
+      const kept = passes.transform.filter((pass) => pass.name !== "mergeCharacterClasses");
+      passes.transform = [(grammar) => encode(grammar), ...kept];
+    },
+  };
 }
