@@ -18,6 +18,8 @@ import { groupByPrecedence } from "./operators.ts";
   /** The first token of the current match, and the source that the match covers. */
   const token = () => first + offset();
   const span = () => tokens.span(token(), first + range().end);
+  /** The same with the token before it, which is a keyword or the name being defined. */
+  const widerSpan = () => tokens.span(token() - 1, first + range().end);
 
   const word = () => ({ form: "path", span: span(), name: tokens.text(token()) });
   const leaf = (form) => ({ form, span: span() });
@@ -25,9 +27,10 @@ import { groupByPrecedence } from "./operators.ts";
   const several = (form, items) => (items.length === 1 ? items[0] : { form, span: span(), items });
   const file = (items) => ({ items, dependencies: [...dependencies.values()] });
 
-  function dependOn({ name, span }) {
-    if (!dependencies.has(name)) dependencies.set(name, { name, span });
-    return { name, span };
+  function dependency(index) {
+    const module = { name: tokens.text(index), span: tokens.span(index) };
+    if (!dependencies.has(module.name)) dependencies.set(module.name, module);
+    return module;
   }
 }
 
@@ -40,7 +43,7 @@ Signature
   = items:(Open / TypeDeclaration / Declaration)* "<end>" { return file(items); }
 
 Open
-  = "open" module:Lower { return { form: "open", span: span(), module: dependOn(module) }; }
+  = "open" "<lower>" { return { form: "open", span: span(), module: dependency(token() + 1) }; }
 
 Values
   = "val" @Bindings
@@ -58,14 +61,19 @@ Name
   = Lower
   / "(" operator:(Infix / Prefix / Assign) ")" { return { ...operator, span: span() }; }
 
+Upper
+  = "<upper>" { return word(); }
+
 Path
-  = module:Lower "::" name:Name { return { ...name, span: span(), module: dependOn(module) }; }
+  = module:Qualifier name:Name { return { ...name, span: span(), module }; }
   / Name
 
 Constructor
-  = "<upper>" { return word(); }
-  / module:Lower "::" name:("<upper>" { return word(); })
-    { return { ...name, span: span(), module: dependOn(module) }; }
+  = Upper
+  / module:Qualifier name:Upper { return { ...name, span: span(), module }; }
+
+Qualifier
+  = "<lower>" "::" { return dependency(token()); }
 
 Infix  = ("<infix>" / "+" / "-" / "=" / "*" / "-.") { return word(); }
 Minus  = ("-" / "-.") { return word(); }
@@ -229,18 +237,15 @@ FieldPattern
 // Bindings
 
 Bindings
-  = keyword:Previous recursive:"rec"? bindings:Binding|.., "and"|
-    { return { form: "bindings", span: tokens.span(keyword, first + range().end), recursive: recursive !== null, bindings }; }
+  = recursive:"rec"? bindings:Binding|.., "and"|
+    { return { form: "bindings", span: widerSpan(), recursive: recursive !== null, bindings }; }
 
 Binding
-  = keyword:Previous pattern:Pattern value:Definition
+  = pattern:Pattern value:Definition
     {
-      const doc = tokens.doc(keyword) ?? (tokens.is(keyword, "rec") ? tokens.doc(keyword - 1) : undefined);
-      return { span: span(), doc, pattern, value };
+      const keyword = tokens.terminal(token() - 1) === "rec" ? token() - 2 : token() - 1;
+      return { span: span(), doc: tokens.doc(keyword), pattern, value };
     }
-
-Previous
-  = "" { return token() - 1; }
 
 Definition
   = "=" @Expression
@@ -255,14 +260,12 @@ Trusted
       return { form: "extern", span: span(), module, name };
     }
 
-// Its span starts one token earlier, at the name or at `fun`.
 Function
-  = header:Header "=" body:Expression
-    { return { form: "lambda", span: tokens.span(token() - 1, first + range().end), ...header, body }; }
+  = head:Header "=" body:Expression { return nodes.lambda(widerSpan(), head, body); }
 
 Header
   = binders:("[" @Binders "]")? modes:(@Mode "=>")* parameter:Parentheses ":" result:Arrow
-    { return { header: tokens.span(token() - 1, first + range().end), binders: binders ?? [], modes, parameter, result }; }
+    { return { header: widerSpan(), binders: binders ?? [], modes, parameter, result }; }
 
 // Expressions. A lookahead such as !"," marks a form that cannot be an operand of what follows.
 

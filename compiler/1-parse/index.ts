@@ -35,7 +35,7 @@ function parse(source: Source, startRule: StartRule): ParseResult {
   if (source.text.length > MAX_FILE_BYTES) return { diagnostics: [tooManyBytes(source)] };
   try {
     const { tokens, errors } = tokenize(source, MAX_ERRORS);
-    const input = tokens.encode();
+    const input = tokens.encode(0);
     const file = attempt(() => generated.parse(input, { startRule, tokens, first: 0, peg$silentFails: 1 }));
     if (!(file instanceof generated.SyntaxError)) return { file, diagnostics: [] };
     return { diagnostics: diagnose(tokens, errors, startRule) };
@@ -51,11 +51,10 @@ function diagnose(
   lexical: ReadonlyMap<number, Diagnostic>,
   startRule: StartRule,
 ): Diagnostic[] {
-  const input = tokens.encode();
   const diagnostics: Diagnostic[] = [];
   for (let first = 0; first < tokens.length && diagnostics.length < MAX_ERRORS;) {
     const error = attempt(() =>
-      generated.parse(input.slice(first), { startRule, tokens, first, peg$silentFails: 0 }),
+      generated.parse(tokens.encode(first), { startRule, tokens, first, peg$silentFails: 0 }),
     );
     if (!(error instanceof generated.SyntaxError)) break;
     const at = first + error.location.start.offset;

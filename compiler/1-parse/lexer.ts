@@ -48,11 +48,10 @@ class Lexer {
 
   run(): { tokens: Tokens; errors: Map<number, Diagnostic> } {
     while (this.#at < this.#text.length && this.#errors.size < this.maxErrors) {
-      if (this.#tokens.length >= MAX_TOKENS) throw new Rejection(tooManyTokens(this.source));
       this.#step();
     }
     // An error at the end of the file is best shown just after its last token.
-    const end = this.#tokens.ends.at(-1) ?? 0;
+    const end = this.#tokens.length > 0 ? this.#tokens.ends[this.#tokens.length - 1] : 0;
     this.#tokens.add(codeOf("<end>"), end, end);
     return { tokens: this.#tokens, errors: this.#errors };
   }
@@ -178,6 +177,7 @@ class Lexer {
   }
 
   #add(code: number, end: number): void {
+    if (this.#tokens.length === MAX_TOKENS) throw new Rejection(tooManyTokens(this.source));
     this.#tokens.add(code, this.#at, end);
     this.#at = end;
   }

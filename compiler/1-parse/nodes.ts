@@ -58,6 +58,13 @@ export function typed(value: Expression, type: Type): Expression {
   return { form: "annotation", span: value.span, value, type };
 }
 
+type Header = Omit<Syntax.Lambda, "form" | "span" | "body">;
+
+export function lambda(span: Span, head: Header, body: Expression): Expression {
+  const { header, binders, modes, parameter, result } = head;
+  return { form: "lambda", span, header, binders, modes, parameter, result, body };
+}
+
 /** Parentheses belong to the span of a tuple, and only group anything else. */
 export function group(span: Span, inner: Expression): Expression {
   return inner.form === "tuple"

@@ -1,5 +1,6 @@
 import type { Source, Span } from "../source/source.ts";
 import { TERMINALS } from "./parser.generated.js";
+import { MAX_TOKENS } from "./limits.ts";
 import { textValue } from "./literals.ts";
 
 /** A keyword, a symbol, or a class of tokens such as `<lower>`, as the grammar spells it. */
@@ -14,35 +15,33 @@ export const INVALID = TERMINALS.length;
 
 /** The tokens of a file, by index. They are kept in columns, since a file may have millions. */
 export class Tokens {
-  readonly codes: number[] = [];
-  readonly starts: number[] = [];
-  readonly ends: number[] = [];
+  readonly codes: Uint8Array;
+  readonly starts: Int32Array;
+  readonly ends: Int32Array;
   /** The comment just above each token that has one. */
   readonly comments = new Map<number, string>();
+  length = 0;
 
-  constructor(readonly source: Source) {}
-
-  get length(): number {
-    return this.codes.length;
+  constructor(readonly source: Source) {
+    const capacity = Math.min(source.text.length, MAX_TOKENS) + 1;
+    this.codes = new Uint8Array(capacity);
+    this.starts = new Int32Array(capacity);
+    this.ends = new Int32Array(capacity);
   }
 
   add(code: number, start: number, end: number): void {
-    this.codes.push(code);
-    this.starts.push(start);
-    this.ends.push(end);
+    this.codes[this.length] = code;
+    this.starts[this.length] = start;
+    this.ends[this.length++] = end;
   }
 
-  /** The parser's input: one character for each token. */
-  encode(): string {
-    const chunks = [];
-    for (let start = 0; start < this.length; start += 4096) {
-      chunks.push(String.fromCharCode(...this.codes.slice(start, start + 4096)));
-    }
-    return chunks.join("");
+  /** The parser's input: one ASCII character for each token, from `first` on. */
+  encode(first: number): string {
+    return new TextDecoder().decode(this.codes.subarray(first, this.length));
   }
 
   terminal(index: number): Terminal {
-    return TERMINALS[this.codes[index]] ?? "<invalid>";
+    return index < this.length ? (TERMINALS[this.codes[index]] ?? "<invalid>") : "<end>";
   }
 
   is(index: number, ...terminals: Terminal[]): boolean {
