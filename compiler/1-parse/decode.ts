@@ -3,17 +3,26 @@ import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { Source } from "../source/source.ts";
 import { MAX_FILE_BYTES, tooManyBytes } from "./limits.ts";
 
-/**
- * The byte-order mark is dropped, so that columns on the first line are what an editor shows. Bytes
- * that are not UTF-8 become U+FFFD, which the lexer allows in comments only: guessing their code page
- * could silently change a text.
- */
+/** The byte-order mark is dropped, so that columns on the first line are what an editor shows. */
 export function decode(path: string, bytes: Uint8Array): { source: Source; diagnostics: Diagnostic[] } {
   if (bytes.length > MAX_FILE_BYTES) {
     const source = new Source(path, "");
     return { source, diagnostics: [tooManyBytes(source)] };
   }
-  return { source: new Source(path, new TextDecoder(encodingOf(bytes)).decode(bytes)), diagnostics: [] };
+  return { source: new Source(path, textOf(bytes)), diagnostics: [] };
+}
+
+/**
+ * Bytes that do not decode, such as Latin-1 accents, become a lone surrogate, which no valid file has.
+ * The lexer allows that in comments only: to guess a code page could silently change a text.
+ */
+function textOf(bytes: Uint8Array): string {
+  const encoding = encodingOf(bytes);
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    return new TextDecoder(encoding).decode(bytes).replaceAll("\ufffd", "\udc00");
+  }
 }
 
 /** Without a mark, UTF-16 shows in the zero byte of the first character, since programs start in ASCII. */

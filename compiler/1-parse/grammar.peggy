@@ -70,7 +70,7 @@ Path
 
 Constructor
   = Upper
-  / module:Qualifier name:Upper { return { ...name, span: span(), module }; }
+  / &("<lower>" "::") module:Qualifier name:Upper { return { ...name, span: span(), module }; }
 
 Qualifier
   = "<lower>" "::" { return dependency(token()); }
@@ -271,10 +271,18 @@ Header
 
 // A loop rather than a recursion, so that a long function is not a deep one.
 Expression
-  = Down clauses:(Clause|1.., ";"| / Back) Up ";"? !"," { return nodes.block(span(), clauses); }
+  = Down @(Clauses / Back) Up ";"? !","
+
+Clauses
+  = clauses:Clause|1.., ";"| { return nodes.block(span(), clauses); }
 
 Clause
-  = lets:Let* value:("fun" @Function !";" / Command / Tuple) { return { lets, value }; }
+  = lets:Let* value:Statement { return { lets, value }; }
+
+Statement
+  = Command
+  / "fun" @Function !";"
+  / head:Simple tail:(@Components !";")? { return tail ? nodes.tuple(span(), head, tail) : head; }
 
 Let
   = "let" @(Flex / TypeDeclaration / Bindings) "in"
@@ -297,8 +305,10 @@ Step
   = Down @(Command / Simple / Back) Up
 
 Tuple
-  = head:Simple tail:("," @Operation)*
-    { return tail.length > 0 ? { form: "tuple", span: span(), items: [head, ...tail] } : head; }
+  = head:Simple tail:Components? { return tail ? nodes.tuple(span(), head, tail) : head; }
+
+Components
+  = ("," @Operation)+
 
 Simple
   = value:Operation
@@ -313,8 +323,13 @@ Command
   = @(If / Loop / TagUpdate / Adoption / Proof) !","
 
 If
-  = "if" explain:"explain"? condition:Expression "then" then:Arm otherwise:("else" @Arm)?
+  = "if" explain:"explain"? condition:Expression "then" then:Arm otherwise:Else
     { return { form: "if", span: span(), explain: explain !== null, condition, then, otherwise }; }
+
+// An `else` with a bad arm fails the whole `if`. Otherwise each enclosing `if` would try that arm again.
+Else
+  = "else" @Arm
+  / !"else" { return null; }
 
 Loop
   = preserving:("preserving" @Type)? head:(While / For) "do" body:Step

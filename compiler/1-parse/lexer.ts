@@ -1,9 +1,9 @@
 // Cuts a file into tokens. The keywords and symbols are those that the grammar mentions.
 import { type Diagnostic, diagnostic, Rejection } from "../diagnostics/diagnostic.ts";
 import type { Source, Span } from "../source/source.ts";
-import { MAX_TOKENS, tooManyTokens } from "./limits.ts";
+import { MAX_FILE_BYTES, MAX_TOKENS, tooManyBytes, tooManyTokens } from "./limits.ts";
 import { checkFloat, checkInteger, checkText } from "./literals.ts";
-import { strayCharacter } from "./stray.ts";
+import { strayCharacter } from "./errors/stray.ts";
 import { CODES, INVALID, type Terminal, Tokens } from "./tokens.ts";
 
 const codeOf = (terminal: Terminal): number => CODES.get(terminal) ?? INVALID;
@@ -16,6 +16,9 @@ const COLON = /:[:=]?/y;
 /** `tag offset` is a call, but `tag ofx <- K` has always been a tag update. */
 const TAG_OF = /tag[ \t]+of(?:(?![\wα-ωΑ-Ω'])|(?=[\w'.]+\s*<-))/y;
 
+/** A file with more is not text, and the rest of it is not worth reading. */
+const MAX_INVALID_TOKENS = 1000;
+
 const ALIASES = new Map([
   ["λ", "fun"],
   ["→", "->"],
@@ -23,37 +26,29 @@ const ALIASES = new Map([
   ["∗", "type"],
 ]);
 
-/** Each error becomes an invalid token, of which only the first few are explained. */
-export function tokenize(
-  source: Source,
-  maxErrors: number,
-): { tokens: Tokens; errors: Map<number, Diagnostic> } {
-  return new Lexer(source, maxErrors).run();
+/** Whatever is not a token becomes an invalid one, which the parser reports when it gets there. */
+export function tokenize(source: Source): Tokens {
+  if (source.text.length > MAX_FILE_BYTES) throw new Rejection(tooManyBytes(source));
+  return new Lexer(source).run();
 }
 
 class Lexer {
   readonly #text: string;
   readonly #tokens: Tokens;
-  /** By the index of the invalid token. */
-  readonly #errors = new Map<number, Diagnostic>();
   #at = 0;
 
-  constructor(
-    readonly source: Source,
-    readonly maxErrors: number,
-  ) {
+  constructor(readonly source: Source) {
     this.#text = source.text;
     this.#tokens = new Tokens(source);
   }
 
-  run(): { tokens: Tokens; errors: Map<number, Diagnostic> } {
-    while (this.#at < this.#text.length && this.#errors.size < this.maxErrors) {
-      this.#step();
-    }
+  run(): Tokens {
+    const tokens = this.#tokens;
+    while (this.#at < this.#text.length && tokens.errors.size < MAX_INVALID_TOKENS) this.#step();
     // An error at the end of the file is best shown just after its last token.
-    const end = this.#tokens.length > 0 ? this.#tokens.ends[this.#tokens.length - 1] : 0;
-    this.#tokens.add(codeOf("<end>"), end, end);
-    return { tokens: this.#tokens, errors: this.#errors };
+    const end = tokens.length > 0 ? tokens.ends[tokens.length - 1] : 0;
+    tokens.add(codeOf("<end>"), end, end);
+    return tokens;
   }
 
   #step(): void {
@@ -172,7 +167,7 @@ class Lexer {
   }
 
   #invalid(error: Diagnostic, end = error.span.end): void {
-    this.#errors.set(this.#tokens.length, error);
+    this.#tokens.errors.set(this.#tokens.length, error);
     this.#add(INVALID, end);
   }
 

@@ -6,6 +6,8 @@ export const MAX_FILE_BYTES = 16 * 1024 * 1024;
 export const MAX_TOKENS = 4_000_000;
 /** Levels of one expression, type or pattern. Each operator of a chain adds one; a run of `let`s does not. */
 export const MAX_NESTING = 10_000;
+/** More than this usually mean that the file is not Mezzo at all. */
+export const MAX_SYNTAX_ERRORS = 20;
 
 export function rejectNesting(span: Span): never {
   const limit = MAX_NESTING.toLocaleString("en");

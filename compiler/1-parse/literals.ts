@@ -1,6 +1,7 @@
 // What the literals mean, and which of them are malformed.
 import { type Diagnostic, diagnostic } from "../diagnostics/diagnostic.ts";
 import { type Span, textOf } from "../source/source.ts";
+import { invalidEncoding, UNDECODED } from "./errors/stray.ts";
 
 const ESCAPE = /\\(?:u\{([0-9a-fA-F]{1,6})\}|(.))/gsu;
 
@@ -29,6 +30,8 @@ export function textValue(literal: string): string {
 }
 
 export function checkText(span: Span): Diagnostic | undefined {
+  const undecoded = span.start + textOf(span).search(UNDECODED);
+  if (undecoded >= span.start) return invalidEncoding({ ...span, start: undecoded, end: undecoded + 1 });
   for (const { 0: escape, 1: digits, 2: letter, index } of textOf(span).matchAll(ESCAPE)) {
     if (escapeValue(digits, letter) !== undefined) continue;
     const start = span.start + index;

@@ -72,6 +72,10 @@ export function group(span: Span, inner: Expression): Expression {
     : { form: "group", span, inner };
 }
 
+export function tuple(span: Span, head: Expression, tail: readonly Expression[]): Expression {
+  return { form: "tuple", span, items: [head, ...tail] };
+}
+
 export function infix(left: Expression, operator: Path, right: Expression): Expression {
   return { form: "infix", span: between(left.span, right.span), operator, left, right };
 }

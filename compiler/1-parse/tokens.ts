@@ -1,3 +1,4 @@
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Source, Span } from "../source/source.ts";
 import { TERMINALS } from "./parser.generated.js";
 import { MAX_TOKENS } from "./limits.ts";
@@ -20,6 +21,8 @@ export class Tokens {
   readonly ends: Int32Array;
   /** The comment just above each token that has one. */
   readonly comments = new Map<number, string>();
+  /** What is wrong with each invalid token. */
+  readonly errors = new Map<number, Diagnostic>();
   length = 0;
 
   constructor(readonly source: Source) {
@@ -58,6 +61,19 @@ export class Tokens {
     return this.source.text.slice(this.starts[index], this.ends[index]);
   }
 
+  startsLine(index: number): boolean {
+    return index === 0 || this.source.lineAt(this.starts[index]) > this.source.lineAt(this.starts[index - 1]);
+  }
+
+  /** The number of blanks that start the token's line. */
+  indentation(index: number): number {
+    const { text, lineStarts } = this.source;
+    const start = lineStarts[this.source.lineAt(this.starts[index]) - 1];
+    let end = start;
+    while (text[end] === " " || text[end] === "\t") end++;
+    return end - start;
+  }
+
   number(index: number): number {
     return Number(this.text(index));
   }
@@ -72,6 +88,7 @@ export class Tokens {
     if (comment === undefined) return undefined;
     const [first, ...rest] = comment
       .slice(2, -2)
+      .replace(/\p{Surrogate}/gu, "\ufffd")
       .replace(/^\*+/, "")
       .trim()
       .split(/\r\n?|\n/);

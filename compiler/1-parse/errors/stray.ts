@@ -1,6 +1,6 @@
 // Names the characters that are not part of the language, most of which arrive by copy and paste.
-import { type Diagnostic, diagnostic } from "../diagnostics/diagnostic.ts";
-import { type Span, textOf } from "../source/source.ts";
+import { type Diagnostic, diagnostic } from "../../diagnostics/diagnostic.ts";
+import { type Span, textOf } from "../../source/source.ts";
 
 /** A pattern, what it is called, and what to do about it. The first that matches wins. */
 const KNOWN: readonly (readonly [RegExp, string, string])[] = [
@@ -28,8 +28,18 @@ const KNOWN: readonly (readonly [RegExp, string, string])[] = [
   [/[\p{L}\p{M}]/u, "letter", "Names use unaccented Latin and Greek letters, digits, `_` and `'`."],
 ];
 
+/** What `decode` makes of bytes that are not text. */
+export const UNDECODED = /\p{Surrogate}/u;
+
+export function invalidEncoding(span: Span): Diagnostic {
+  return diagnostic("stray-character", span, "This character is not encoded in UTF-8", {
+    hint: "Save the file as UTF-8. Only comments may be in another encoding, such as Latin-1.",
+  });
+}
+
 export function strayCharacter(span: Span): Diagnostic {
   const character = textOf(span);
+  if (UNDECODED.test(character)) return invalidEncoding(span);
   const [, name = "character", hint] = KNOWN.find(([pattern]) => pattern.test(character)) ?? [];
   const point = (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0");
   const shown = /[\p{C}\p{Z}\p{M}`]/u.test(character) ? "" : ` \`${character}\``;
