@@ -1,3 +1,436 @@
 import type { Entries } from "./entry.ts";
 
-export const typeCodes = {} satisfies Entries;
+export const typeCodes = {
+  "use-after-consume": {
+    phase: "type",
+    title: "A value is used after its permission was consumed",
+    explanation:
+      "A permission that is not duplicable has one owner. A parameter marked `consumes`, a `give`, or folding the value into a larger one takes it away. Use the value earlier, or let the function borrow it by leaving `consumes` out.",
+    example: `val drop (consumes r: ref int) : () = ()
+
+val () =
+  let r = newref 0 in
+  drop r;
+  incr r
+`,
+    fixed: `val drop (consumes r: ref int) : () = ()
+
+val () =
+  let r = newref 0 in
+  incr r;
+  drop r
+`,
+  },
+  "lost-in-branch": {
+    phase: "type",
+    title: "A permission does not survive every branch",
+    explanation:
+      "After an `if` or a `match`, a value keeps only what is true of it at the end of every branch. Leave it in the same state in each, or move the use into the branches that still have it.",
+    example: `val drop (consumes r: ref int) : () = ()
+
+val f (early: bool) : () =
+  let r = newref 0 in
+  if early then drop r;
+  incr r
+`,
+    fixed: `val drop (consumes r: ref int) : () = ()
+
+val f (early: bool) : () =
+  let r = newref 0 in
+  if early then drop r else incr r
+`,
+  },
+  "not-captured": {
+    phase: "type",
+    title: "A function or loop uses a permission that it cannot capture",
+    explanation:
+      "A function or a loop body may run any number of times, so it sees only the duplicable permissions around it. A function asks for the others after a bar in its parameters, and a loop with `preserving`.",
+    example: `val () =
+  let sum = newref 0 in
+  for i = 1 to 10 do sum := !sum + i
+`,
+    fixed: `val () =
+  let sum = newref 0 in
+  preserving sum @ ref int
+  for i = 1 to 10 do sum := !sum + i
+`,
+  },
+  "not-given-back": {
+    phase: "type",
+    title: "A borrowed permission is not given back",
+    explanation:
+      "A parameter without `consumes` is only borrowed: the caller expects it back at the same type. Likewise, each turn of a loop must end with the permission that the loop preserves.",
+    example: "val wrap [a] (x: a) : option a = Some { contents = x }\n",
+    fixed: "val wrap [a] (consumes x: a) : option a = Some { contents = x }\n",
+  },
+  "type-mismatch": {
+    phase: "type",
+    title: "A value does not have the type that is needed",
+    explanation:
+      "The permission held for a value does not imply the one that a call, an annotation or a signature asks for. A write or a tag update may have changed the value's type on the way.",
+    example: `val () =
+  let r = newref 0 in
+  r := true;
+  incr r
+`,
+    fixed: `val () =
+  let r = newref 0 in
+  r := 1;
+  incr r
+`,
+  },
+  "missing-permission": {
+    phase: "type",
+    title: "A permission is not available",
+    explanation:
+      "A call or a signature needs a permission that nothing has provided. Ask for it in the enclosing function's parameters, after a bar, or obtain it first, as from a lock.",
+    example: `abstract ticket : perm
+
+val enter (| ticket) : () = ()
+val visit () : () = enter ()
+`,
+    fixed: `abstract ticket : perm
+
+val enter (| ticket) : () = ()
+val visit (| ticket) : () = enter ()
+`,
+  },
+  "cannot-infer": {
+    phase: "type",
+    title: "The subject of a permission cannot be inferred",
+    explanation:
+      "A function asks for a permission about a value that is not among its arguments. Say which value you mean by instantiating the function.",
+    example: `val touch [r: value] (| r @ ref int) : () = ()
+
+val () =
+  let c = newref 0 in
+  touch ()
+`,
+    fixed: `val touch [r: value] (| r @ ref int) : () = ()
+
+val () =
+  let c = newref 0 in
+  touch [c] ()
+`,
+  },
+  "not-duplicable": {
+    phase: "type",
+    title: "A type is not duplicable",
+    explanation:
+      "The function is declared with `duplicable a =>`, because it copies values of that type. Mutable data is not duplicable, nor is a type variable unless its own function says so.",
+    example: "val first [a] (xs: iarray a) : a = array::get (xs, 0)\n",
+    fixed: "val first [a] duplicable a => (xs: iarray a) : a = array::get (xs, 0)\n",
+  },
+  "not-exclusive": {
+    phase: "type",
+    title: "A type is not exclusive",
+    explanation:
+      "Only a mutable block is exclusive, which means that it has a single owner. Adoption needs that, and so does a function declared with `exclusive a =>`.",
+    example: "data mutable owner = Owner adopts int\n",
+    fixed: "data mutable owner = Owner adopts ref int\n",
+  },
+  "not-a-record": {
+    phase: "type",
+    title: "A field is used on a value whose constructor is not known",
+    explanation:
+      "Reading or writing a field, or changing a tag, needs to know the value's constructor. For a type with several, find out with `match` or `if`.",
+    example: "val get (o: option int) : int = o.contents\n",
+    fixed: "val get (o: option int) : int = if o then o.contents else 0\n",
+  },
+  "immutable-write": {
+    phase: "type",
+    title: "An immutable block is changed",
+    explanation:
+      "Only the blocks of a `mutable` constructor can be written to or get another tag. A tag update to an immutable constructor freezes a block for good.",
+    example: `data point = Point { x: int }
+
+val reset (p: point) : () = p.x <- 0
+`,
+    fixed: `data mutable point = Point { x: int }
+
+val reset (p: point) : () = p.x <- 0
+`,
+  },
+  "unknown-field": {
+    phase: "type",
+    title: "A constructor has no such field",
+    explanation: "A field is found through the constructor that the value has at that point.",
+    example: "val get (r: ref int) : int = r.content\n",
+    fixed: "val get (r: ref int) : int = r.contents\n",
+  },
+  "wrong-fields": {
+    phase: "type",
+    title: "A field is missing or repeated",
+    explanation: "Building a block gives each field of its constructor exactly once, in any order.",
+    example: `data point = Point { x: int; y: int }
+
+val origin = Point { x = 0 }
+`,
+    fixed: `data point = Point { x: int; y: int }
+
+val origin = Point { x = 0; y = 0 }
+`,
+  },
+  "retag-size": {
+    phase: "type",
+    title: "A tag update would change the size of a block",
+    explanation:
+      "`tag of x <- K` keeps the block and renames its fields by position, so both constructors need the same number of fields.",
+    example: `data mutable door = Open { width: int } | Shut
+
+val () =
+  let d = Open { width = 1 } in
+  tag of d <- Shut
+`,
+    fixed: `data mutable door = Open { width: int } | Shut { width: int }
+
+val () =
+  let d = Open { width = 1 } in
+  tag of d <- Shut
+`,
+  },
+  "retag-to-boolean": {
+    phase: "type",
+    title: "A tag update to `True` or `False`",
+    explanation:
+      "The prelude's booleans are JavaScript's, which are not blocks. Any other type with two constructors can take their place, also in an `if`.",
+    example: `data mutable vote = Pending
+
+val () =
+  let v = Pending in
+  tag of v <- True
+`,
+    fixed: `data mutable vote = Pending
+data answer = No | Yes
+
+val () =
+  let v = Pending in
+  tag of v <- Yes
+`,
+  },
+  "not-a-function": {
+    phase: "type",
+    title: "A value that is not a function is called",
+    explanation:
+      "Two expressions side by side are a call. Often an operator, a comma or a `;` is missing between them.",
+    example: "val () = print 1 print 2\n",
+    fixed: "val () = print 1; print 2\n",
+  },
+  "curried-call": {
+    phase: "type",
+    title: "Arguments are passed one by one",
+    explanation: "A function takes all its arguments at once, as a tuple.",
+    example: "val larger = max 1 2\n",
+    fixed: "val larger = max (1, 2)\n",
+  },
+  "not-polymorphic": {
+    phase: "type",
+    title: "There is no type parameter to instantiate",
+    explanation: "`f [t]` gives the first type parameter of `f` a value, and `f [a = t]` the one named `a`.",
+    example: "val larger = max [int] (1, 2)\n",
+    fixed: "val larger = max (1, 2)\n",
+  },
+  "argument-kind": {
+    phase: "type",
+    title: "A type argument or witness has the wrong kind",
+    explanation:
+      "A quantified variable stands for a type, a value or a permission, and can be given only one of the same kind.",
+    example: `val run [p: perm] (| p) : () = ()
+
+val () = run [int] ()
+`,
+    fixed: `val run [p: perm] (| p) : () = ()
+
+val () = run [empty] ()
+`,
+  },
+  "not-existential": {
+    phase: "type",
+    title: "`pack` is applied to something that is not existential",
+    explanation: "`pack` supplies the witness of a written existential: `{a} p`, or `x @ {a} t`.",
+    example: `val () =
+  let x = 1 in
+  pack x @ int witness int
+`,
+    fixed: `val () =
+  let x = 1 in
+  pack x @ {a} a witness int
+`,
+  },
+  "not-a-condition": {
+    phase: "type",
+    title: "A condition does not have two constructors",
+    explanation:
+      "`if`, `while`, `&&` and `||` test a value of a data type with exactly two constructors. The first means false.",
+    example: "val sign (n: int) : int = if n then 1 else 0\n",
+    fixed: "val sign (n: int) : int = if n <> 0 then 1 else 0\n",
+  },
+  "pattern-mismatch": {
+    phase: "type",
+    title: "A pattern does not fit its value",
+    explanation:
+      "A pattern must have the shape of its value. `let` cannot test which constructor a value has, and the left side of `;` must be `()`.",
+    example: `val get (o: option int) : int =
+  let Some { contents } = o in
+  contents
+`,
+    fixed: `val get (o: option int) : int =
+  match o with
+  | Some { contents } -> contents
+  | None -> 0
+  end
+`,
+  },
+  "not-an-adopter": {
+    phase: "type",
+    title: "A value cannot adopt",
+    explanation:
+      "An adopter is a mutable block. Its `adopts` clause comes from its data type, once an annotation or a signature has given it that type, or from the annotation in a first `give (x : t) to y`.",
+    example: `data mutable owner = Owner adopts ref int
+
+val () =
+  let o = Owner in
+  give newref 0 to o
+`,
+    fixed: `data mutable owner = Owner adopts ref int
+
+val () =
+  let o : owner = Owner in
+  give newref 0 to o
+`,
+  },
+  "adopts-conflict": {
+    phase: "type",
+    title: "Branches disagree on what a value adopts",
+    explanation: "All the adoptees of one adopter have one type, whichever branch gave them.",
+    example: `val f (b: bool) : () =
+  let o = newref 0 in
+  if b then give (newref 1 : ref int) to o
+  else give (newref () : ref ()) to o;
+  incr o
+`,
+    fixed: `val f (b: bool) : () =
+  let o = newref 0 in
+  if b then give (newref 1 : ref int) to o
+  else give (newref 2 : ref int) to o;
+  o.contents <- 1
+`,
+  },
+  "wrong-variance": {
+    phase: "type",
+    title: "A variance mark does not hold",
+    explanation:
+      "`+a` promises that a type is covariant in `a`, and `-a` that it is contravariant. A borrowed argument also comes back to the caller, so `a -> ()` is invariant in `a`.",
+    example: "data sink -a = Sink { put: a -> () }\n",
+    fixed: "data sink -a = Sink { put: (consumes a) -> () }\n",
+  },
+  "interface-mismatch": {
+    phase: "type",
+    title: "A definition differs from its declaration",
+    explanation:
+      "A `data` or `alias` declaration repeats the definition exactly. An `abstract` one may hide it, but its facts and variances must be true of it.",
+    example: {
+      "main.mz": "data mutable counter = Counter { count: int }\n",
+      "main.mzi": "abstract counter\nfact duplicable counter\n",
+    },
+    fixed: {
+      "main.mz": "data mutable counter = Counter { count: int }\n",
+      "main.mzi": "abstract counter\nfact exclusive counter\n",
+    },
+  },
+  "export-not-duplicable": {
+    phase: "type",
+    title: "An exported value is not duplicable",
+    explanation: "Any number of modules may import a value, so its permission must be duplicable.",
+    example: { "main.mz": "val count = newref 0\n", "main.mzi": "val count : ref int\n" },
+    fixed: {
+      "main.mz": "val counter () : ref int = newref 0\n",
+      "main.mzi": "val counter : () -> ref int\n",
+    },
+  },
+  "missing-definition": {
+    phase: "scope",
+    title: "A declared name is not defined",
+    explanation:
+      "Each name in `m.mzi` needs a definition in `m.mz`. A name that the implementation only opens does not count.",
+    example: { "main.mz": "val answer = 42\n", "main.mzi": "val result : int\n" },
+    fixed: { "main.mz": "val answer = 42\n", "main.mzi": "val answer : int\n" },
+  },
+  "search-limit": {
+    phase: "limit",
+    title: "The search for a permission went on too long",
+    explanation:
+      "Subtracting a permission is a search, which recursive types and cyclic values can make endless. The checker stops after a fixed amount of work for one expression. An annotation or an explicit instantiation narrows the search.",
+    example: `data nested a = Nested { next: nested (a, a) }
+
+val f (x: unknown) : () =
+  match x with
+  | _ -> ()
+  end
+`,
+  },
+  "missing-case": {
+    phase: "type",
+    severity: "warning",
+    title: "A match can miss",
+    explanation: "No arm matches the value that the warning names, so the program would stop there.",
+    example: `val get (o: option int) : int =
+  match o with
+  | Some { contents } -> contents
+  end
+`,
+    fixed: `val get (o: option int) : int =
+  match o with
+  | Some { contents } -> contents
+  | None -> 0
+  end
+`,
+  },
+  "unreachable-arm": {
+    phase: "type",
+    severity: "warning",
+    title: "An arm never runs",
+    explanation:
+      "The first arm that matches is the one that runs, and the arms above this one leave nothing for it.",
+    example: `val get (o: option int) : int =
+  match o with
+  | _ -> 0
+  | Some { contents } -> contents
+  end
+`,
+    fixed: `val get (o: option int) : int =
+  match o with
+  | Some { contents } -> contents
+  | _ -> 0
+  end
+`,
+  },
+  "ambiguous-merge": {
+    phase: "type",
+    severity: "warning",
+    title: "One permission could go to either of two values",
+    explanation:
+      "In one branch two names stand for one mutable block, and in the other they do not. After the branches only one of them can keep the permission. The result comes first; an annotation makes the choice explicit.",
+    example: `val f (b: bool) : () =
+  let x = newref 0 in
+  let y = if b then x else newref 1 in
+  incr y
+`,
+    fixed: `val f (b: bool) : () =
+  let x = newref 0 in
+  let y : ref int = if b then x else newref 1 in
+  incr y
+`,
+  },
+  permissions: {
+    phase: "type",
+    severity: "info",
+    title: "The current permissions",
+    explanation:
+      "`info x` shows the permissions for `x`. `if explain` and `match explain` show the permissions after their branches have been merged. None of them does anything at run time.",
+    example: `val () =
+  let r = newref 0 in
+  info r
+`,
+  },
+} satisfies Entries;

@@ -1,0 +1,26 @@
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import type { Implementation, Interface } from "../2-resolve/tree.ts";
+import { Env } from "./env.ts";
+import { inferInterface } from "./modules/exports.ts";
+import { assumeImports, checkItem, recovering } from "./modules/items.ts";
+import { matchInterface } from "./modules/matching.ts";
+import type { CheckResult } from "./result.ts";
+
+export type { CheckResult, Findings } from "./result.ts";
+
+/** Checks the permissions of a module, and matches it against its interface if it has one. */
+export function checkImplementation(implementation: Implementation, signature?: Interface): CheckResult {
+  const env = new Env();
+  recovering(env, () => assumeImports(env, [...implementation.imports, ...(signature?.imports ?? [])]));
+  for (const item of implementation.items) checkItem(env, item);
+  if (signature) matchInterface(env, implementation, signature);
+  const exports = signature ?? inferInterface(env, implementation);
+  return { diagnostics: env.diagnostics, exports, findings: env.findings };
+}
+
+/** Checks the type definitions of an interface. Its values are checked with its implementation. */
+export function checkInterface(signature: Interface): Diagnostic[] {
+  const env = new Env();
+  for (const item of signature.items) if (item.form === "types") checkItem(env, item);
+  return env.diagnostics;
+}

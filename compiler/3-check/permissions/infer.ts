@@ -1,0 +1,66 @@
+// Subtracting `x @ ?a`: which type to choose for a value.
+import { DYNAMIC, type Type, UNKNOWN } from "../../2-resolve/types.ts";
+import type { Env } from "../env.ts";
+import { any, type Goal, type Step } from "../state/search.ts";
+import type { Flexible, Held } from "../state/variables.ts";
+import { isDuplicable } from "../types/facts.ts";
+import { anyInstance, isStructure, singleton, type Structure } from "../types/shapes.ts";
+import { consume, isDynamic } from "./holdings.ts";
+import { instantiate } from "./instantiate.ts";
+import { descend, type ValueNeed } from "./path.ts";
+import { subtract, useStructure } from "./subtract.ts";
+
+/** Each field multiplies the ways to type a structure. Only the first few are worth trying. */
+const TYPINGS_OF_A_STRUCTURE = 27;
+/** Below this depth `=x` comes first, which says as much as a copy of the rest of the value. */
+const DEPTH_OF_A_STRUCTURE = 8;
+
+/** From the most useful choice to the least: what is held, `=x`, the whole data type, `unknown`. */
+export function inferType(env: Env, need: ValueNeed, variable: Flexible, permissions: readonly Held[]): Goal {
+  const { subject } = need;
+  const choose = (type: Type) => () => instantiate(env, variable, type);
+  const ordered = permissions.toSorted(
+    (a, b) => Number(isDuplicable(env, a.type)) - Number(isDuplicable(env, b.type)),
+  );
+  const mayDescend = descend(env, need);
+
+  const asHeld = ordered.map((held): Step => {
+    const { type } = held;
+    if (!isStructure(type))
+      return () => instantiate(env, variable, type) && consume(env, subject, held, need);
+    return () =>
+      mayDescend &&
+      env.search.atMost(TYPINGS_OF_A_STRUCTURE, () => inferStructure(env, need, variable, held, type));
+  });
+  if (isDynamic(env, subject)) asHeld.push(choose(DYNAMIC));
+
+  const asDataType = ordered.flatMap(({ type }): Step[] => {
+    if (type.form !== "record" || type.ctor.definition.constructors.length === 1 || !mayDescend) return [];
+    const fold = () => {
+      const whole = anyInstance(env, type.ctor.definition, variable.choice.level);
+      return instantiate(env, variable, whole) && subtract(env, subject, whole, need);
+    };
+    return [() => env.search.atMost(TYPINGS_OF_A_STRUCTURE, fold)];
+  });
+
+  const itself = choose(singleton(subject));
+  const isDeep = (need.descent?.depth ?? 0) > DEPTH_OF_A_STRUCTURE;
+  return any([
+    ...(isDeep ? [itself, ...asDataType, ...asHeld] : [...asHeld, itself, ...asDataType]),
+    choose(UNKNOWN),
+  ]);
+}
+
+/** Flexible fields make `(int, int)` the first choice for a pair, rather than `(=x, =y)`. */
+function inferStructure(env: Env, need: ValueNeed, variable: Flexible, held: Held, type: Structure): Goal {
+  const shape = sameShapeAs(env, type, variable);
+  return instantiate(env, variable, shape) && useStructure(env, need, held, type, shape);
+}
+
+/** A structure whose fields are flexible, at the level of `variable`. */
+export function sameShapeAs(env: Env, structure: Structure, variable: Flexible): Structure {
+  return {
+    ...structure,
+    items: structure.items.map(() => env.store.flexible("type", "_", variable.choice.level)),
+  };
+}
