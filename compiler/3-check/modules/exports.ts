@@ -3,7 +3,7 @@ import type { Binding, Declaration, Implementation, Interface, TypeGroup } from 
 import type { Type, TypeDefinition, Variable } from "../../2-resolve/types.ts";
 import type { Env } from "../env.ts";
 import { permissionsOf } from "../permissions/assume.ts";
-import { completely } from "../permissions/conjunction.ts";
+import { completely } from "../permissions/agenda.ts";
 import { attempt } from "../permissions/demand.ts";
 import { subtract } from "../permissions/subtract.ts";
 import { Flexible, head, Rigid } from "../state/variables.ts";

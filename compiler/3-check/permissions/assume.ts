@@ -1,6 +1,6 @@
 // Adding a permission to the store, in normal form: existentials are opened, every field has a name,
-// and what stood behind a bar stands alone. Forgetting a permission is always sound, so that is the way
-// out of every cycle.
+// and what stood behind a bar stands alone. Where that would not end, as on a cyclic value, the type
+// stays folded.
 import type {
   Application,
   Constructor,
@@ -237,8 +237,8 @@ class Assumption {
     const { definition } = type;
     for (const { type: known } of visible(env, subject)) {
       if (known.form !== "record" || known.ctor.definition !== definition) continue;
-      if (this.#mayUnfold(subject, type)) this.#queue(subject, branchOf(env, type, known.ctor));
-      return;
+      if (!this.#mayUnfold(subject, type)) return this.#add(subject, type, task);
+      return this.#queue(subject, branchOf(env, type, known.ctor));
     }
     const body = expansionOf(definition);
     if (!body || !this.#mayExpand(definition, task)) return this.#add(subject, type, task);

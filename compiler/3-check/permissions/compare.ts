@@ -12,7 +12,8 @@ import { equalTypes } from "../types/equal.ts";
 import { carriedBy, kindOf, withoutBars } from "../types/shapes.ts";
 import { varianceOf } from "../types/variance.ts";
 import { assume, assumeFresh, assumePermission } from "./assume.ts";
-import { completely, subtractPermission } from "./conjunction.ts";
+import { completely } from "./agenda.ts";
+import { subtractPermission } from "./conjunction.ts";
 import { instantiate } from "./instantiate.ts";
 import { equate, subtract } from "./subtract.ts";
 

@@ -6,7 +6,8 @@ import { explainFailure } from "../explain/failure.ts";
 import type { Demand } from "../state/history.ts";
 import type { Step } from "../state/search.ts";
 import type { Rigid } from "../state/variables.ts";
-import { completely, subtractPermission } from "./conjunction.ts";
+import { completely } from "./agenda.ts";
+import { subtractPermission } from "./conjunction.ts";
 import { subtract } from "./subtract.ts";
 
 export function attempt(env: Env, demand: Demand, step: Step): boolean {

@@ -5,6 +5,7 @@ import { any, type Goal, type Step } from "../state/search.ts";
 import type { Flexible, Held } from "../state/variables.ts";
 import { isDuplicable } from "../types/facts.ts";
 import { anyInstance, isStructure, singleton, type Structure } from "../types/shapes.ts";
+import { postpone } from "./agenda.ts";
 import { consume, isDynamic } from "./holdings.ts";
 import { instantiate } from "./instantiate.ts";
 import { descend, type ValueNeed } from "./path.ts";
@@ -15,7 +16,12 @@ const TYPINGS_OF_A_STRUCTURE = 27;
 /** Below this depth `=x` comes first, which says as much as a copy of the rest of the value. */
 const DEPTH_OF_A_STRUCTURE = 8;
 
-/** From the most useful choice to the least: what is held, `=x`, the whole data type, `unknown`. */
+const FIELD = "_";
+
+/**
+ * From the most useful choice to the least: what is held, `=x`, the whole data type, `unknown`. The last
+ * resort is to let the other goals choose.
+ */
 export function inferType(env: Env, need: ValueNeed, variable: Flexible, permissions: readonly Held[]): Goal {
   const { subject } = need;
   const choose = (type: Type) => () => instantiate(env, variable, type);
@@ -48,6 +54,7 @@ export function inferType(env: Env, need: ValueNeed, variable: Flexible, permiss
   return any([
     ...(isDeep ? [itself, ...asDataType, ...asHeld] : [...asHeld, itself, ...asDataType]),
     choose(UNKNOWN),
+    () => variable.name !== FIELD && postpone(env, need),
   ]);
 }
 
@@ -61,6 +68,6 @@ function inferStructure(env: Env, need: ValueNeed, variable: Flexible, held: Hel
 export function sameShapeAs(env: Env, structure: Structure, variable: Flexible): Structure {
   return {
     ...structure,
-    items: structure.items.map(() => env.store.flexible("type", "_", variable.choice.level)),
+    items: structure.items.map(() => env.store.flexible("type", FIELD, variable.choice.level)),
   };
 }

@@ -21,7 +21,7 @@ import {
 import { assumeFresh, permissionsOf, unfold } from "./assume.ts";
 import { compareArguments, compareFunctions, subtype } from "./compare.ts";
 import { guessStuckSubject, subtractPermission } from "./conjunction.ts";
-import { consume, isDynamic } from "./holdings.ts";
+import { consume, isDynamic, visible } from "./holdings.ts";
 import { inferType, sameShapeAs } from "./infer.ts";
 import { instantiate } from "./instantiate.ts";
 import { descend, type ValueNeed } from "./path.ts";
@@ -133,6 +133,7 @@ export function useStructure(
   type: Structure,
   wanted: Structure,
 ): Goal {
+  if (!nameFields(env, type, wanted)) return false;
   consume(env, need.subject, held, need);
   const steps = wanted.items.map(
     (item, i): Step =>
@@ -140,9 +141,29 @@ export function useStructure(
         subtract(env, fieldOf(type, i), item, need),
   );
   if (type.form === "record" && wanted.form === "record" && type.adopts !== BOTTOM) {
-    steps.push(() => subtype(env, type.adopts, wanted.adopts, need));
+    const forAll = () => subtype(env, type.adopts, wanted.adopts, need);
+    // A single adoptee is a value like any other, so retyping it may consume permissions.
+    const forOne = () => subtract(env, assumeFresh(env, type.adopts), wanted.adopts, need);
+    steps.push(held.hasOneAdoptee ? () => env.search.orElse(forAll, forOne) : forAll);
   }
   return all(steps);
+}
+
+/** The names in `(x: t, y: u)` scope over all of it, so they are settled before any field's type. */
+function nameFields(env: Env, held: Structure, wanted: Structure): boolean {
+  return wanted.items.every((written, i) => {
+    const field = fieldOf(held, i);
+    let item = written;
+    for (; item.form === "named" || item.form === "bar"; item = item.type) {
+      const name = item.form === "named" ? head(item.subject) : undefined;
+      if (name instanceof Flexible && !instantiate(env, name, field)) return false;
+    }
+    if (!isStructure(item)) return true;
+    const inner = visible(env, field)
+      .map(({ type }) => type)
+      .find(isStructure);
+    return !inner || !sameShape(inner, item) || nameFields(env, inner, item);
+  });
 }
 
 /** A duplicable view, such as `list unknown` of a `list (ref int)`, takes nothing away. */
@@ -156,5 +177,14 @@ function useApplication(env: Env, need: ValueNeed, held: Held, type: Application
 /** The instance goes to a stand-in for the value, so that no other part of it stays behind. */
 function useInstance(env: Env, need: ValueNeed, held: Held, type: Quantified): Goal {
   consume(env, need.subject, held, need);
-  return subtract(env, assumeFresh(env, openFlexible(env, type)), need.wanted, need);
+  const wanted = openUniversals(env, need.wanted);
+  return subtract(env, assumeFresh(env, openFlexible(env, type)), wanted, need);
+}
+
+/** Makes the universals inside a structure rigid, so that a flexible variable made next can depend on them. */
+function openUniversals(env: Env, type: Type): Type {
+  if (type.form === "forall") return openUniversals(env, openRigid(env, type));
+  return isStructure(type)
+    ? { ...type, items: type.items.map((item) => openUniversals(env, head(item))) }
+    : type;
 }

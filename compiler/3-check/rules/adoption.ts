@@ -6,6 +6,7 @@ import type { Env } from "../env.ts";
 import { noAdoptsClause, notAnAdopter, notAnAdoptee } from "../explain/shapes.ts";
 import { assume, assumeFresh } from "../permissions/assume.ts";
 import { demandType } from "../permissions/demand.ts";
+import { visible } from "../permissions/holdings.ts";
 import { findHeld, isVoid } from "../permissions/lookup.ts";
 import { head, type Held, type Rigid } from "../state/variables.ts";
 import { equalTypes } from "../types/equal.ts";
@@ -18,11 +19,13 @@ import { checkExpression, unit } from "./expressions.ts";
 export function checkGive(env: Env, give: Adoption): Rigid {
   const adoptee = checkExpression(env, give.adoptee);
   const adopter = checkExpression(env, give.adopter);
+  countAdoptees(env, adopter, false);
   const found = clauseOf(env, adopter, give);
   if (!found) return unit(env);
   let { clause } = found;
   const { held } = found;
-  if (held.type.form === "record" && equalTypes(env, clause, BOTTOM)) {
+  const isFirst = held.type.form === "record" && equalTypes(env, clause, BOTTOM);
+  if (isFirst) {
     // A record that has adopted nothing yet takes its clause from the first `give`.
     if (give.adoptee.form !== "annotation") throw new Rejection(noAdoptsClause(env, adopter, give));
     clause = env.meaningOf(give.adoptee.type);
@@ -31,6 +34,7 @@ export function checkGive(env: Env, give: Adoption): Rigid {
   if (!isExclusive(env, clause) && !env.store.isInconsistent)
     throw new Rejection(notAnAdoptee(env, adopter, clause, give));
   demandType(env, { by: "give", span: give.span, adopter }, adoptee, clause);
+  if (isFirst) countAdoptees(env, adopter, true);
   env.findings.adoptees.set(give, constructorsOf(env, clause));
   return unit(env);
 }
@@ -41,6 +45,7 @@ export function checkTake(env: Env, take: Adoption): Rigid {
   const adopter = checkExpression(env, take.adopter);
   demandType(env, { by: "adoption", span: take.span }, adoptee, DYNAMIC);
   const found = clauseOf(env, adopter, take);
+  countAdoptees(env, adopter, false);
   if (found) assume(env, adoptee, found.clause);
   return unit(env);
 }
@@ -54,6 +59,15 @@ export function checkAdopts(env: Env, test: Adoption, bool: Type): Rigid {
     throw new Rejection(notAnAdopter(env, adopter, test));
   }
   return assumeFresh(env, bool);
+}
+
+function countAdoptees(env: Env, adopter: Rigid, hasOneAdoptee: boolean): void {
+  const held = visible(env, adopter).find(({ type }) => type.form === "record" && type.ctor.mutable);
+  if (!held || (held.hasOneAdoptee ?? false) === hasOneAdoptee) return;
+  const { permissions } = env.store.holdings(adopter);
+  env.store.update(adopter, {
+    permissions: permissions.with(permissions.indexOf(held), { ...held, hasOneAdoptee }),
+  });
 }
 
 /** What a value adopts. Nothing, only in dead code. */

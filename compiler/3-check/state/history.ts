@@ -2,7 +2,7 @@
 import type { Span } from "../../source/source.ts";
 import type { Call, Lambda } from "../../2-resolve/tree.ts";
 import type { Type } from "../../2-resolve/types.ts";
-import type { Rigid } from "./variables.ts";
+import type { Flexible, Rigid } from "./variables.ts";
 
 /** The construct on whose behalf a permission is subtracted. */
 export type Demand = { readonly span: Span } & (
@@ -20,6 +20,8 @@ export interface Need {
   readonly wanted: Type;
   /** The goal that this one is a part of. */
   readonly parent?: Need;
+  /** Held flexible permissions that may stand for this whole goal, and so not for a part of it. */
+  readonly reserved?: readonly Flexible[];
   /** Set once the goal turns to the fields of its subject. It detects cyclic values. */
   descent?: { readonly depth: number; readonly landmark: Need };
 }

@@ -29,8 +29,8 @@ export interface Comparison {
 /** A wanted permission that has to wait for the rest of its subtraction. */
 export interface Postponed {
   readonly need: Need;
-  /** Nothing held provides it, so a held flexible permission must. */
-  readonly owed: boolean;
+  /** When nothing held provides it: the held flexible permissions, one of which must stand for it. */
+  readonly creditors: readonly Flexible[];
 }
 
 /** A number closes a stretch of the trail, from that index on, whose writes cancel out. */

@@ -14,6 +14,8 @@ export interface Held {
   readonly type: Type;
   /** The clock when it was assumed. */
   readonly since: number;
+  /** Set on a record that has adopted exactly one object, whose type is the `adopts` clause. */
+  readonly hasOneAdoptee?: boolean;
 }
 
 /** Everything known about one value. */
