@@ -1,0 +1,52 @@
+// `builtin` and `extern`. A function of either sort becomes a small Mezzo function around the real
+// thing, so that it is a value like any other, and inlining removes it from direct calls.
+import type { Builtin, Extern } from "../2-resolve/tree.ts";
+import { MAX_LENGTH } from "../../runtime/arrays.ts";
+import { jump } from "./builder.ts";
+import type { Context } from "./context.ts";
+import { UNIT, type Atom, type Exit, type Label, type Offset, type Variable } from "./ir.ts";
+import { isBuiltin, primitives } from "./primitives.ts";
+import { arityOf, core, isLibraryType } from "./shapes.ts";
+
+export function lowerBuiltin(context: Context, { name, span: { start: at } }: Builtin): Atom {
+  if (name === "array_max_length") return { value: MAX_LENGTH };
+  if (name === "magic") return wrap(context, 1, at, (parameters, label) => jump(label, parameters, at));
+  if (!isBuiltin(name)) {
+    return wrap(context, 1, at, () => ({ form: "fail", reason: `there is no builtin named ${name}`, at }));
+  }
+  const { arity, yieldsUnit } = primitives[name];
+  return wrap(context, arity, at, (parameters, label) => {
+    const result = context.primitive(name, parameters, at);
+    return jump(label, [yieldsUnit ? UNIT : result], at);
+  });
+}
+
+export function lowerExtern(context: Context, { module, name, type, span: { start: at } }: Extern): Atom {
+  const shape = context.shapes.of(type);
+  const fetch = () => context.compute({ kind: "extern", module, name, shape }, [], at);
+  const arrow = core(type);
+  if (arrow.form !== "arrow") return fetch();
+  const codomain = core(arrow.codomain);
+  // An import stays in the module that declares it. A global is named at each call, as in
+  // `document.querySelector(...)`, which gives the function its `this`.
+  const imported = module === undefined ? undefined : fetch();
+  const call = (parameters: Variable[], label: Label) => {
+    const result = context.compute({ kind: "call" }, [imported ?? fetch(), ...parameters], at);
+    // JavaScript may return something where the type says unit.
+    return jump(label, [codomain.form === "tuple" && codomain.items.length === 0 ? UNIT : result], at);
+  };
+  return wrap(context, arityOf(arrow.domain), at, call, isLibraryType(codomain, "int", "int"));
+}
+
+function wrap(
+  context: Context,
+  arity: number,
+  at: Offset,
+  fill: (parameters: Variable[], label: Label) => Exit,
+  returnsInteger = false,
+): Variable {
+  const [variable, label] = [context.fresh(), context.fresh()];
+  const parameters = Array.from({ length: arity }, () => context.fresh());
+  const body = context.block(() => fill(parameters, label));
+  return context.define({ variable, parameters, label, body, at, intrinsic: true, returnsInteger });
+}

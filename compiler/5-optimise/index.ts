@@ -1,0 +1,32 @@
+// Links a program and optimises it as a whole. Every pass takes time about linear in its size.
+import type { IrModule } from "../4-lower/ir.ts";
+import { agreeOnConventions } from "./conventions.ts";
+import { link, type Loader } from "./link.ts";
+import { makeLoops } from "./loops.ts";
+import { outline } from "./outline.ts";
+import type { Program } from "./program.ts";
+import { prune } from "./prune.ts";
+import { dropChecks } from "./ranges.ts";
+import { flattenResults } from "./results.ts";
+import { simplify } from "./simplify.ts";
+import { blocksToVariables } from "./variables.ts";
+
+export type { Program } from "./program.ts";
+
+export interface OptimiseOptions {
+  readonly uncheckedOverflow?: boolean;
+}
+
+/** `load` is asked for each of the user's modules, and for a library module only when its code is used. */
+export function optimise(main: IrModule, load: Loader, options: OptimiseOptions = {}): Program {
+  let program = link(main, load);
+  program = prune(simplify(program));
+  program = makeLoops(program);
+  program = outline(program);
+  program = flattenResults(program);
+  program = prune(simplify(program));
+  program = agreeOnConventions(program);
+  program = blocksToVariables(program);
+  program = dropChecks(program, options.uncheckedOverflow ?? false);
+  return prune(program);
+}

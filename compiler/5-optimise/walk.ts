@@ -1,0 +1,120 @@
+// Reading the intermediate form.
+import type { Atom, Block, Exit, Label, Let, Operation, Step, Variable } from "../4-lower/ir.ts";
+import { primitives, type Effect } from "../4-lower/primitives.ts";
+import type { Program } from "./program.ts";
+
+export interface Visitor {
+  step?(step: Step): void;
+  exit?(exit: Exit, block: Block): void;
+  /** Each use of a variable. */
+  use?(variable: Variable): void;
+}
+
+/** Visits everything in a block, functions included, each node before what it contains. */
+export function walk(block: Block, visitor: Visitor): void {
+  walkSteps(block.steps, visitor);
+  visitor.exit?.(block.exit, block);
+  useAll(atomsOf(block.exit), visitor);
+  for (const child of blocksOf(block.exit)) walk(child, visitor);
+}
+
+export function walkSteps(steps: readonly Step[], visitor: Visitor): void {
+  for (const step of steps) {
+    visitor.step?.(step);
+    if (step.form === "let") useAll(step.args, visitor);
+    else if (step.form === "region") walk(step.body, visitor);
+    else for (const { body } of step.lambdas) walk(body, visitor);
+  }
+}
+
+/** An export counts as a use. */
+export function walkProgram({ modules }: Program, visitor: Visitor): void {
+  for (const { steps, exports } of modules) {
+    walkSteps(steps, visitor);
+    for (const { value } of exports) useAll([value], visitor);
+  }
+}
+
+function useAll(atoms: readonly Atom[], visitor: Visitor): void {
+  if (visitor.use === undefined) return;
+  for (const atom of atoms) if (typeof atom === "number") visitor.use(atom);
+}
+
+export function countUses(program: Program): Int32Array {
+  const uses = new Int32Array(program.variables.length);
+  walkProgram(program, { use: (variable) => uses[variable]++ });
+  return uses;
+}
+
+export function jumpsTo(block: Block, label: Label): boolean {
+  let found = false;
+  walk(block, { exit: (exit) => (found ||= exit.form === "jump" && exit.label === label) });
+  return found;
+}
+
+const NONE: readonly never[] = [];
+
+export function atomsOf(exit: Exit): readonly Atom[] {
+  if (exit.form === "jump" || exit.form === "loop") return exit.args;
+  return exit.form === "fail" ? NONE : [exit.test];
+}
+
+export function blocksOf(exit: Exit): readonly Block[] {
+  switch (exit.form) {
+    case "if":
+      return [exit.then, exit.otherwise];
+    case "switch":
+      return [...exit.cases.map(({ body }) => body), exit.otherwise];
+    case "loop":
+      return [exit.body];
+    case "jump":
+    case "fail":
+      return NONE;
+  }
+}
+
+/** The variables that a step binds for the steps after it. */
+export function boundBy(step: Step): readonly Variable[] {
+  if (step.form === "functions") return step.lambdas.map(({ variable }) => variable);
+  if (step.form === "region") return step.results;
+  return step.result === undefined ? NONE : [step.result];
+}
+
+/** The variable that a step calls, if it is a call. */
+export function calleeOf({ operation, args }: Let): Variable | undefined {
+  return operation.kind === "call" && typeof args[0] === "number" ? args[0] : undefined;
+}
+
+export function effectOf(operation: Operation): Effect {
+  switch (operation.kind) {
+    case "primitive":
+      return primitives[operation.name].effect;
+    case "read":
+      return operation.mutable ? "reads" : "pure";
+    case "copy":
+    case "tuple":
+    case "item":
+    case "construct":
+    case "variable":
+      return "pure";
+    case "extern":
+    case "tag":
+    case "is":
+    case "adopts":
+    case "get":
+      return "reads";
+    case "call":
+    case "write":
+    case "retag":
+    case "give":
+    case "take":
+    case "set":
+      return "writes";
+  }
+}
+
+export function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
+  const list = lists.get(key);
+  if (list) list.push(value);
+  else lists.set(key, [value]);
+}

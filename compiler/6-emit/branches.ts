@@ -1,0 +1,64 @@
+// Lays out the two sides of an `if`: as `?:`, as an early exit, or as `if` and `else`.
+import type * as Js from "estree";
+import type { Offset } from "../4-lower/ir.ts";
+import * as js from "./estree.ts";
+import { leave, type Surroundings } from "./jumps.ts";
+import type { Code } from "./sequence.ts";
+
+/** Past this, a side that could run off its end jumps instead, so that the other need not nest. */
+const MAX_ELSE_DEPTH = 16;
+const MAX_CONDITIONAL_DEPTH = 3;
+
+export function layOutIf(
+  test: Js.Expression,
+  then: Code,
+  otherwise: Code,
+  around: Surroundings,
+  at: Offset,
+): Code {
+  const depth = Math.max(then.depth, otherwise.depth) + 1;
+  const merged =
+    depth <= MAX_CONDITIONAL_DEPTH && then.falls && otherwise.falls && asConditional(test, then, otherwise);
+  if (merged) return { statements: [merged], falls: true, depth };
+
+  const tooDeep = depth > MAX_ELSE_DEPTH;
+  if (!tooDeep && then.falls && otherwise.falls) {
+    return { statements: [ifElse(test, then.statements, otherwise.statements, at)], falls: true, depth };
+  }
+  const byDepth = tooDeep || (then.falls === otherwise.falls && then.depth > otherwise.depth + 1);
+  const thenGuards = byDepth ? then.depth <= otherwise.depth : !then.falls;
+  const [guard, rest] = thenGuards ? [then, otherwise] : [otherwise, then];
+  const statements =
+    guard.falls && around.next ? [...guard.statements, leave(around.next, around)] : guard.statements;
+  return {
+    statements: [js.when(thenGuards ? test : js.not(test), statements, at), ...rest.statements],
+    falls: rest.falls || guard.falls,
+    depth: Math.max(guard.depth + 1, rest.depth),
+  };
+}
+
+function asConditional(test: Js.Expression, then: Code, otherwise: Code): Js.Statement | undefined {
+  const [a, b] = [then, otherwise].map(({ statements }) =>
+    statements.length === 1 ? js.asAssignment(statements[0]) : undefined,
+  );
+  if (a?.left.type !== "Identifier" || a.left !== b?.left) return undefined;
+  return js.assign(a.left, js.conditional(test, a.right, b.right), a.at);
+}
+
+function ifElse(
+  test: Js.Expression,
+  then: Js.Statement[],
+  otherwise: Js.Statement[],
+  at: Offset,
+): Js.Statement {
+  if (otherwise.length === 0) return js.when(test, then, at);
+  if (then.length === 0) return js.when(js.not(test), otherwise, at);
+  const chains = otherwise.length === 1 && otherwise[0].type === "IfStatement";
+  return {
+    type: "IfStatement",
+    test,
+    consequent: js.block(then),
+    alternate: chains ? otherwise[0] : js.block(otherwise),
+    at,
+  };
+}
