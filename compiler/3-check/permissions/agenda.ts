@@ -9,7 +9,7 @@ import type { Postponed } from "../state/store.ts";
 import { Flexible, head } from "../state/variables.ts";
 import { equalTypes } from "../types/equal.ts";
 import { requireMode } from "../types/facts.ts";
-import { conjunctsOf, star } from "../types/shapes.ts";
+import { carriedBy, conjunctsOf, star, unalias } from "../types/shapes.ts";
 import { isStuck, wakeStuck } from "./assume.ts";
 import { creditorsOf, subtractConjunct, subtractPermission, takeStuck } from "./conjunction.ts";
 import { without } from "./holdings.ts";
@@ -82,12 +82,19 @@ function resume(env: Env, next: Postponed, agenda: readonly Postponed[], offered
   if (takeStuck(env, wanted)) return true;
   if (wanted instanceof Flexible) {
     const hasRivals = others.some((one) => kindOf(one) === "permission");
-    return gather(env, wanted, conjunctsOf(env, star(offered)), [], hasRivals);
+    return gather(env, wanted, piecesOf(env, offered), [], hasRivals);
   }
   env.search.attempt(need);
   return wanted.form === "mode"
     ? requireMode(env, wanted.type, wanted.mode)
     : guessSubject(env, need, offered);
+}
+
+/** The conjuncts of some permissions, each followed by those that its type carries. */
+function piecesOf(env: Env, permissions: readonly Type[]): Type[] {
+  return conjunctsOf(env, star(permissions)).flatMap((piece) =>
+    piece.form === "anchored" ? [piece, ...piecesOf(env, carriedBy(unalias(env, piece.type)))] : [piece],
+  );
 }
 
 /** Shares the debts out among their creditors, instantiates those, and then subtracts the debts after all. */
@@ -116,7 +123,7 @@ function guessSubject(env: Env, need: Need, offered: readonly Type[]): Goal {
   const type = head(wanted.type);
   if (type.form === "unknown") return true;
   if (type.form === "singleton") return equate(env, wanted.subject, type.subject);
-  const guesses = conjunctsOf(env, star(offered)).flatMap((held): Step[] => {
+  const guesses = piecesOf(env, offered).flatMap((held): Step[] => {
     if (held.form !== "anchored" || equalTypes(env, held.subject, wanted.subject)) return [];
     return [() => all([() => equate(env, wanted.subject, held.subject), () => subtractConjunct(env, need)])];
   });

@@ -220,11 +220,10 @@ class Merge {
   #mergeClauses(pair: Pair, a: RecordType, b: RecordType): Type {
     const { env } = this;
     if (a.adopts === b.adopts && a.adopts === BOTTOM) return BOTTOM;
-    for (const clause of [this.#outside(this.left, a.adopts), this.#outside(this.right, b.adopts)]) {
-      if (!clause) continue;
-      const covers = (own: Type) => () => own === BOTTOM || subtype(env, own, clause);
-      if (this.#onBothSides(covers(a.adopts), covers(b.adopts))) return clause;
-    }
+    const clause = this.#outside(this.left, a.adopts);
+    const isSame = (own: Type, other: Type) => () =>
+      all([() => subtype(env, own, other), () => subtype(env, other, own)]);
+    if (clause && this.#onBothSides(() => true, isSame(b.adopts, clause))) return clause;
     return reject(
       "adopts-conflict",
       this.fork.span,
