@@ -13,12 +13,13 @@ export interface RenderOptions {
   readonly colour?: boolean;
 }
 
-/** Any message about a place in the source. A run-time failure is one, but has no code. */
-export type Message = Omit<Diagnostic, "code" | "phase"> & { readonly code?: string };
+/** A run-time failure is shown like a diagnostic, but under a heading of its own. */
+export type Message = Diagnostic | (Omit<Diagnostic, "code" | "phase"> & { readonly heading: string });
 
 export function render(message: Message, options: RenderOptions = {}): string {
   const paint = options.colour ? coloured : plain;
-  const { severity, code, notes = [], hint } = message;
+  const { severity, notes = [], hint } = message;
+  const heading = "heading" in message ? message.heading : `${severity}[${message.code}]`;
   const files = [...marksByFile(message)].map(([source, marks]) => ({
     place: placeOf(marks[0].span),
     rows: source.text === "" ? [] : excerpt(source, marks, paint),
@@ -31,8 +32,7 @@ export function render(message: Message, options: RenderOptions = {}): string {
   ];
   const spacer = remarks.length > 0 && numbers.length > 0 ? [framed({ text: "" }, margin, paint)] : [];
   return [
-    paint(severity, code ? `${severity}[${code}]` : severity) +
-      paint("strong", `: ${harmless(message.message)}`),
+    paint(severity, heading) + paint("strong", `: ${harmless(message.message)}`),
     ...files.flatMap(({ place, rows }) => [
       `${margin}${paint("frame", "-->")} ${place}`,
       ...(rows.length > 0 ? [{ text: "" }, ...rows] : []).map((row) => framed(row, margin, paint)),

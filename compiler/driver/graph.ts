@@ -7,6 +7,7 @@ import type { Extension, Locator } from "./locator.ts";
 import { analyse, type Analysis, type Imports, type Mention } from "./pipeline.ts";
 import * as problems from "./problems.ts";
 import type { Module, Remembered } from "./store.ts";
+import { keepIfUnchanged } from "./unchanged.ts";
 
 /** A module whose imports are being followed, with the mention being followed now. */
 interface Step {
@@ -19,7 +20,7 @@ export class ModuleGraph {
   readonly analyses: Analysis[] = [];
   /** The faults that belong to no one file's analysis. */
   readonly problems: Diagnostic[] = [];
-  /** The files that had to be analysed afresh. */
+  /** The host's files that had to be analysed afresh. */
   readonly analysed: string[] = [];
   readonly #visited = {
     ".mz": new Map<Module, Analysis | undefined>(),
@@ -43,8 +44,8 @@ export class ModuleGraph {
     return visited.get(module);
   }
 
-  /** Checks the implementation of `main` and of every user module that it needs, and lists them. */
-  programOf(main: Module): Module[] {
+  /** Checks the implementation of each root and of every user module that they need, and lists them. */
+  programOf(roots: readonly Module[]): Module[] {
     const reached = new Set<Module>();
     const reach = (module: Module): void => {
       reached.add(module);
@@ -60,7 +61,7 @@ export class ModuleGraph {
         });
       }
     };
-    reach(main);
+    for (const root of roots) if (!reached.has(root)) reach(root);
     return [...reached];
   }
 
@@ -76,8 +77,7 @@ export class ModuleGraph {
       module.remembered[extension] = remembered;
       return remembered.analysis;
     } catch (error) {
-      if (!problems.isEngineLimit(error)) throw error;
-      return this.#fail(problems.outOfStack(path));
+      return this.#fail(problems.engineLimit(error, path));
     }
   }
 
@@ -93,8 +93,18 @@ export class ModuleGraph {
     }
     const path = module.stem + extension;
     const analysis = analyse(path, contents, module.id, importer);
-    this.analysed.push(path);
-    return { contents, imports, analysis };
+    if (module.origin === "host") this.analysed.push(path);
+    const [before, now] = [earlier?.analysis.exports, analysis.exports];
+    if (
+      !before ||
+      !now ||
+      imports?.signature ||
+      extension === ".mzi" ||
+      !sameImports(earlier?.imports, imports)
+    ) {
+      return { contents, imports, analysis };
+    }
+    return { contents, imports, analysis: { ...analysis, exports: keepIfUnchanged(before, now, path) } };
   }
 
   #importsOf(module: Module, extension: Extension, mentions: readonly Mention[]): Imports | undefined {
@@ -152,6 +162,7 @@ function sameImports(a: Imports | undefined, b: Imports | undefined): boolean {
   if (a === undefined || b === undefined) return a === b;
   return (
     a.signature === b.signature &&
+    a.modules.size === b.modules.size &&
     a.prelude.every((opened, index) => opened === b.prelude[index]) &&
     [...a.modules].every(([name, exports]) => exports === b.modules.get(name))
   );

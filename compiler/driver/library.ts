@@ -1,4 +1,5 @@
 import type { Contents } from "./host.ts";
+import { withoutExtension } from "./paths.ts";
 
 /** The modules that every file opens, in order. Each of them opens only those before it. */
 export const PRELUDE = ["info", "bool", "physical", "int", "basics", "option", "ref", "print", "autoarray"];
@@ -11,12 +12,30 @@ export function isReserved(name: string): boolean {
 /** The folder that messages and source maps show for the library's files. */
 export const LIBRARY_FOLDER = "stdlib";
 
-/** The standard library. */
+/** The standard library and the runtime. */
 export interface Library {
   /** The names of its modules. */
   names(): readonly string[];
-  /** A file by its bare name, such as `list.mzi`. */
+  /**
+   * A file by its bare name. `list.mzi` and `list.mz` are sources. `list.json` is that module already
+   * checked and lowered; without it, the source is compiled. `failure.js` is a module of the runtime.
+   */
   readFile(fileName: string): Contents | undefined;
   /** Whether a path of the host is one of the library's own files, to be checked in its namespace. */
   owns?(path: string): boolean;
+}
+
+/** A library held in memory, by file name. */
+export function memoryLibrary(files: Readonly<Record<string, string>>): Library {
+  const held = new Map(Object.entries(files));
+  return { names: () => moduleNames([...held.keys()]), readFile: (fileName) => held.get(fileName) };
+}
+
+export function moduleNames(fileNames: readonly string[]): string[] {
+  return fileNames.filter((name) => name.endsWith(".mzi")).map(withoutExtension);
+}
+
+export function libraryText(library: Library, fileName: string): string | undefined {
+  const contents = library.readFile(fileName);
+  return typeof contents === "object" ? new TextDecoder().decode(contents) : contents;
 }

@@ -28,3 +28,8 @@ export function normalise(path: string): string {
   }
   return (path.startsWith("/") ? "/" : "") + parts.join("/");
 }
+
+/** A path as a URL, where a space or a `#` in a name must not end it. */
+export function encodePath(path: string): string {
+  return path.split("/").map(encodeURIComponent).join("/");
+}

@@ -62,19 +62,31 @@ export function reservedName({ id, stem }: Module): Diagnostic {
   return diagnostic("reserved-module-name", wholeFile(`${stem}.mz`), message, { hint: "Rename the file." });
 }
 
-export function outOfStack(path: string): Diagnostic {
-  return diagnostic("compiler-limit", wholeFile(path), "this program is too large or too deeply nested", {
-    hint: "Name some of its inner expressions with `let`, or split it into several functions.",
-  });
-}
-
 export function outOfMemory(path: string): Diagnostic {
-  return diagnostic("compiler-limit", wholeFile(path), "the compiler ran out of memory on this program", {
+  return diagnostic("out-of-memory", wholeFile(path), "the compiler ran out of memory on this program", {
     hint: "Split it into several modules, or raise the limit with `NODE_OPTIONS=--max-old-space-size=8192`.",
   });
 }
 
-/** Engines throw these for a full stack, and for a string, array or map beyond their size. */
-export function isEngineLimit(error: unknown): boolean {
-  return error instanceof RangeError || (error instanceof Error && error.name === "InternalError");
+/** The `limit` error for an exception of the JavaScript engine. Any other exception is thrown on. */
+export function engineLimit(error: unknown, path: string): Diagnostic {
+  if (isStackOverflow(error)) {
+    return diagnostic(
+      "nesting-too-deep",
+      wholeFile(path),
+      "this program is nested too deeply for the compiler",
+      {
+        hint: "Name some of its inner expressions with `let`, or split it into several functions.",
+      },
+    );
+  }
+  // A string, an array or a map has outgrown the engine.
+  if (error instanceof RangeError && /length|size/i.test(error.message)) return outOfMemory(path);
+  throw error;
+}
+
+/** Each engine words it in its own way. */
+export function isStackOverflow(error: unknown): boolean {
+  const { name, message } = Object(error) as Partial<Error>;
+  return (name === "RangeError" || name === "InternalError") && /call stack|recursion/.test(message ?? "");
 }

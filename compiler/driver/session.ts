@@ -1,10 +1,14 @@
+import { optimise } from "../5-optimise/index.ts";
 import { hasErrors, type Diagnostic } from "../diagnostics/diagnostic.ts";
+import { BrokenModule, ProgramCode } from "./code.ts";
 import { ModuleGraph } from "./graph.ts";
 import type { Host } from "./host.ts";
 import type { Library } from "./library.ts";
 import { Locator } from "./locator.ts";
+import { Output, type EmitOptions } from "./output.ts";
 import { folderOf } from "./paths.ts";
 import type { Analysis } from "./pipeline.ts";
+import { engineLimit } from "./problems.ts";
 import { ModuleStore } from "./store.ts";
 
 export interface SessionOptions {
@@ -14,12 +18,17 @@ export interface SessionOptions {
   readonly denyWarnings?: boolean;
 }
 
+export interface BuildOptions extends EmitOptions {
+  /** Leave out the test that an integer result is exact. */
+  readonly uncheckedOverflow?: boolean;
+}
+
 export interface Report {
   readonly ok: boolean;
   readonly diagnostics: readonly Diagnostic[];
   /** The paths that were read or sought. Only a change to one of them can change the result. */
   readonly consulted: readonly string[];
-  /** The files that were analysed afresh, rather than remembered. */
+  /** The host's files that were analysed afresh, rather than remembered. */
   readonly analysed: readonly string[];
 }
 
@@ -27,6 +36,8 @@ export interface CheckReport extends Report {
   /** Of the file itself, as far as it got. */
   readonly analysis?: Analysis;
 }
+
+export type BuildReport = Report & ({ readonly ok: true; readonly output: Output } | { readonly ok: false });
 
 /**
  * A compiler that remembers. Each request reads the host again and redoes only the files that changed,
@@ -49,12 +60,38 @@ export class Session {
     return { ...this.#report(graph, relevant), analysis };
   }
 
+  /** Checks a `.mz` and the implementation of every module that it needs. */
+  checkProgram(path: string): Report {
+    const graph = this.#graphFrom(path);
+    graph.programOf([graph.locator.at(path)]);
+    return this.#report(graph);
+  }
+
+  /** Checks a program and compiles it. Several files of one folder make a program with several ways in. */
+  build(entries: string | readonly string[], options: BuildOptions = {}): BuildReport {
+    const paths = [entries].flat();
+    const graph = this.#graphFrom(paths[0]);
+    const roots = paths.map((path) => graph.locator.at(path));
+    const code = new ProgramCode(graph.programOf(roots), graph, this.library);
+    let output: Output | undefined;
+    try {
+      if (this.#report(graph).ok) {
+        const program = optimise(code.mainOf(roots), (id) => code.codeOf(id), options);
+        output = new Output(program, code, options);
+      }
+    } catch (error) {
+      if (!(error instanceof BrokenModule)) graph.problems.push(engineLimit(error, paths[0]));
+    }
+    const report = this.#report(graph);
+    return output && report.ok ? { ...report, ok: true, output } : { ...report, ok: false };
+  }
+
   #graphFrom(main: string): ModuleGraph {
     const folders = [folderOf(main), ...(this.options.include ?? [])];
     return new ModuleGraph(new Locator(this.host, this.library, this.#store, folders), this.library);
   }
 
-  #report(graph: ModuleGraph, files: readonly Analysis[]): Report {
+  #report(graph: ModuleGraph, files: readonly Analysis[] = graph.analyses): Report {
     const found = [...graph.problems, ...files.flatMap(inSourceOrder)];
     const diagnostics = this.options.denyWarnings ? found.map(denyWarning) : found;
     const { analysed, locator } = graph;

@@ -1,5 +1,6 @@
 // What a session remembers from one compilation to the next.
 import type { ModuleId } from "../2-resolve/types.ts";
+import type { IrModule } from "../4-lower/index.ts";
 import type { Contents } from "./host.ts";
 import type { Analysis, Imports } from "./pipeline.ts";
 
@@ -11,6 +12,8 @@ export interface Module {
   /** Who supplies its files. */
   readonly origin: "host" | "library";
   readonly remembered: { ".mz"?: Remembered; ".mzi"?: Remembered };
+  /** For a library module, the code that came with the package, once it has been read. */
+  precompiled?: IrModule;
 }
 
 /** An analysis with all that it depended on. It stands for as long as these do. */
@@ -19,6 +22,8 @@ export interface Remembered {
   /** Absent when the analysis did not get as far as the imports. */
   readonly imports?: Imports;
   readonly analysis: Analysis;
+  /** The lowered implementation, once a build has needed it. */
+  code?: IrModule;
 }
 
 export class ModuleStore {

@@ -58,14 +58,12 @@ export const moduleCodes = {
     example: { "option.mz": "val verbose = true\n" },
     fixed: { "settings.mz": "val verbose = true\n" },
   },
-  "compiler-limit": {
+  "out-of-memory": {
     phase: "limit",
-    title: "The compiler ran out of stack or memory",
+    title: "The compiler ran out of memory",
     explanation:
-      "The program may be correct, but it is more than the compiler can hold. The command has room for " +
-      "any nesting that the parser accepts; a browser or a bundler lends the compiler a far smaller stack. " +
-      "Name inner expressions with `let`, and split long functions and large modules.",
-    example: "val () = print (1 + (2 + (3 + (* and so on, thousands deep *) 4)))\n",
-    fixed: "val () =\n  let rest = 3 + 4 in\n  print (1 + (2 + rest))\n",
+      "The program may be correct, but it does not fit in the memory that Node allows. Split it into several " +
+      "modules, or raise the limit with `NODE_OPTIONS=--max-old-space-size=8192`.",
+    example: "val x = (1, 2, 3)\n(* and so on, until the heap is full *)\n",
   },
 } satisfies Entries;

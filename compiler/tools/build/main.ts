@@ -1,17 +1,67 @@
 // `npm run build`: makes everything in dist/ from the sources. It runs in the package's root.
-import { chmodSync, writeFileSync } from "node:fs";
-import { buildSync } from "esbuild";
+import { execFileSync } from "node:child_process";
+import { chmodSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { pathToFileURL } from "node:url";
+import { buildSync, type BuildOptions } from "esbuild";
+import type * as Library from "./library.ts";
 import { generateParser } from "./parser.ts";
 
+const BUNDLED: BuildOptions = { bundle: true, platform: "node", target: "node20", external: ["esbuild"] };
+
+function write(path: string, text: string): void {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, text);
+}
+
+function buildCommand(): void {
+  const entryPoints = { cli: "compiler/tools/cli/launcher.ts", compiler: "compiler/tools/cli/main.ts" };
+  buildSync({ ...BUNDLED, entryPoints, outdir: "dist", supported: { "dynamic-import": false } });
+  // Node starts a CommonJS file sooner than an ES module.
+  write("dist/package.json", '{ "type": "commonjs" }\n');
+  chmodSync("dist/cli.js", 0o755);
+}
+
+/** Gives the modules that have errors. */
+async function buildLibrary(): Promise<readonly string[]> {
+  // This script cannot simply import the compiler, whose parser did not exist when the script started.
+  const outfile = "dist/build/library.mjs";
+  buildSync({ ...BUNDLED, entryPoints: ["compiler/tools/build/library.ts"], outfile, format: "esm" });
+  const { prepareLibrary }: typeof Library = await import(pathToFileURL(outfile).href);
+  const { sources, products, broken } = prepareLibrary();
+  for (const [name, text] of Object.entries(products)) write(`dist/library/${name}`, text);
+  write("dist/build/embedded-library.json", JSON.stringify({ ...sources, ...products }));
+  return broken;
+}
+
+function buildApi(): void {
+  const modules: BuildOptions = { ...BUNDLED, outdir: "dist/lib", format: "esm" };
+  buildSync({ ...modules, entryPoints: ["compiler/driver/api.ts"], platform: "browser" });
+  buildSync({
+    ...modules,
+    entryPoints: ["vite", "esbuild"].map((name) => `compiler/tools/plugins/${name}.ts`),
+    splitting: true,
+    chunkNames: "plugins",
+  });
+  write("dist/lib/package.json", '{ "type": "module" }\n');
+}
+
+/** Runs a small program, so that the bytecode saved afterwards covers what most runs need. */
+function saveBytecode(): void {
+  const env = { ...process.env, MEZZO_SAVE_BYTECODE: "1" };
+  execFileSync(process.execPath, ["dist/cli.js", "run", "compiler/tools/build/warm-up.mz"], { env });
+}
+
+// Bytecode that outlived its source would be run in its place.
+for (const stale of ["compiler.bytecode", "library"])
+  rmSync(`dist/${stale}`, { recursive: true, force: true });
 generateParser();
-buildSync({
-  entryPoints: { cli: "compiler/tools/cli/launcher.ts", worker: "compiler/tools/cli/worker.ts" },
-  outdir: "dist",
-  bundle: true,
-  platform: "node",
-  target: "node20",
-  external: ["esbuild"],
-});
-// Node starts a CommonJS file sooner than an ES module.
-writeFileSync("dist/package.json", '{ "type": "commonjs" }\n');
-chmodSync("dist/cli.js", 0o755);
+buildCommand();
+const broken = await buildLibrary();
+buildApi();
+if (broken.length === 0) {
+  saveBytecode();
+} else {
+  console.error(`Built without these library modules, which have errors: ${broken.join(", ")}`);
+  process.exitCode = 1;
+}

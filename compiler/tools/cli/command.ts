@@ -29,6 +29,13 @@ export class Invocation {
     readonly rest: readonly string[],
   ) {}
 
+  /** For a command that takes at most one. */
+  optionalOperand(): string | undefined {
+    const [first, ...others] = this.operands;
+    if (others.length === 0) return first;
+    throw new UsageError(`unexpected \`${others[0]}\` after \`${first}\``);
+  }
+
   has(option: string): boolean {
     return this.given.has(option);
   }

@@ -1,25 +1,57 @@
 // What the commands that compile have in common.
-import { statSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, statSync } from "node:fs";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { render } from "../../diagnostics/render.ts";
-import { Session, type Report } from "../../driver/session.ts";
+import type { Host } from "../../driver/host.ts";
+import { outOfMemory } from "../../driver/problems.ts";
+import { Session, type BuildOptions, type Report } from "../../driver/session.ts";
 import { nodeHost, portable } from "../node/host.ts";
-import { sourceLibrary } from "../node/source-library.ts";
+import { installedLibrary } from "../node/library.ts";
 import type { Invocation, Options } from "./command.ts";
 import { printError, STDERR, wantsColour } from "./output.ts";
+import { PACKAGE_ROOT } from "./package.ts";
 import { Status, UsageError } from "./status.ts";
+import { announce, exhaustedAt, type Progress } from "./supervision.ts";
 
 export const CHECKING_OPTIONS: Options = {
   "deny-warnings": { help: "Treat warnings as errors" },
 };
 
-export function sessionFor(invocation: Invocation): Session {
+export const BUILDING_OPTIONS: Options = {
+  ...CHECKING_OPTIONS,
+  "unchecked-overflow": { help: "Leave out the test that integer results are exact" },
+};
+
+export function buildOptionsOf(invocation: Invocation): BuildOptions {
+  return { uncheckedOverflow: invocation.has("unchecked-overflow") };
+}
+
+export function mainFile(invocation: Invocation): string {
+  const file = invocation.optionalOperand();
+  if (file === undefined) throw new UsageError("name the program's main .mz file");
+  if (!file.endsWith(".mz")) throw new UsageError(`\`${file}\` is not a .mz file`);
+  return portable(file);
+}
+
+export function sessionFor(invocation: Invocation, host: Host = nodeHost): Session {
   const include = invocation.all("include");
-  const missing = include.find((folder) => !statSync(folder, { throwIfNoEntry: false })?.isDirectory());
+  const missing = include.find((folder) => !existsSync(folder) || !statSync(folder).isDirectory());
   if (missing !== undefined) throw new UsageError(`\`-I ${missing}\` does not name a folder`);
   const options = { include: include.map(portable), denyWarnings: invocation.has("deny-warnings") };
-  return new Session(nodeHost, sourceLibrary(join(__dirname, "../stdlib")), options);
+  return new Session(host, installedLibrary(PACKAGE_ROOT), options);
+}
+
+type Verdict = Pick<Report, "ok" | "diagnostics">;
+
+/** Compiles `file`, unless this is a second start because that very step ran out of memory. */
+export function withinMemory<Result extends Verdict>(
+  progress: Progress,
+  file: string,
+  compile: () => Result,
+): Result | (Verdict & { readonly ok: false }) {
+  if (exhaustedAt()?.step === progress.step) return { ok: false, diagnostics: [outOfMemory(file)] };
+  announce(progress);
+  return compile();
 }
 
 export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
@@ -27,7 +59,7 @@ export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
     printError(`${render(diagnostic, { colour: wantsColour(STDERR) })}\n`);
 }
 
-export function statusOf({ ok, diagnostics }: Pick<Report, "ok" | "diagnostics">): number {
+export function statusOf({ ok, diagnostics }: Verdict): number {
   if (ok) return Status.success;
   return diagnostics.some(({ code }) => code === "unreadable-file") ? Status.usage : Status.rejected;
 }

@@ -1,13 +1,55 @@
 #!/usr/bin/env node
-// The `mezzo` executable. The work is done on a second thread, because only a new thread can be given a
-// large stack.
-import { join } from "node:path";
-import { Worker } from "node:worker_threads";
+// The `mezzo` executable. The work is done on a second thread, for two reasons: only a new thread can be
+// given a large stack, and only from outside can running out of memory be survived and reported.
+import { isMainThread, Worker } from "node:worker_threads";
+import { codeOf } from "../node/system-error.ts";
+import { loadCompiler } from "./loader.ts";
+import { Status } from "./status.ts";
+import { awaitQuietMoment, newWorkerData, type Progress } from "./supervision.ts";
 
-const STACK_MEGABYTES = 512;
+const RESOURCE_LIMITS = {
+  // Enough for the deepest nesting that the parser accepts, and for a recursion over a million elements.
+  // The system commits only the pages that are touched.
+  stackSizeMb: 512,
+  // Every minor collection scans the whole stack, so a deep recursion wants them to be rare.
+  maxYoungGenerationSizeMb: 192,
+};
 
-const worker = new Worker(join(__dirname, "worker.js"), {
-  argv: process.argv.slice(2),
-  resourceLimits: { stackSizeMb: STACK_MEGABYTES },
-});
-worker.on("exit", (status) => (process.exitCode = status));
+function launch(exhausted?: Progress): void {
+  const workerData = newWorkerData(exhausted);
+  const worker = new Worker(__filename, {
+    argv: process.argv.slice(2),
+    execArgv: ["--experimental-vm-modules", "--disable-warning=ExperimentalWarning"],
+    resourceLimits: RESOURCE_LIMITS,
+    workerData,
+    // The worker uses the descriptors itself. Forwarding would also make them non-blocking.
+    stdout: true,
+    stderr: true,
+  });
+  let progress: Progress | undefined;
+  let failure: unknown;
+  worker.on("message", (message: Progress) => (progress = message));
+  worker.on("error", (error) => (failure = error));
+  worker.on("exit", (status) => {
+    if (failure === undefined) process.exitCode = status;
+    else if (progress && codeOf(failure) === "ERR_WORKER_OUT_OF_MEMORY") launch(progress);
+    else process.exitCode = loadCompiler().reportBug(failure);
+  });
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
+    process.once(signal, () => {
+      awaitQuietMoment(workerData);
+      process.kill(process.pid, signal);
+    });
+  }
+}
+
+async function work(): Promise<void> {
+  const compiler = loadCompiler();
+  const status = await compiler.main(process.argv.slice(2));
+  // A program that runs may have set a status of its own.
+  if (status !== Status.success) process.exitCode = status;
+  if (process.env.MEZZO_SAVE_BYTECODE) compiler.saveBytecode();
+}
+
+if (isMainThread) launch();
+else void work();

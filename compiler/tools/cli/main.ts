@@ -5,9 +5,11 @@ import { commands } from "./commands/index.ts";
 import { commandHelp, generalHelp } from "./help.ts";
 import { print, printError } from "./output.ts";
 import { Status, UsageError } from "./status.ts";
+import { useRealStreams } from "./streams.ts";
 
 /** Carries out a command line and gives its exit status. */
 export async function main(args: readonly string[]): Promise<number> {
+  useRealStreams();
   try {
     return await dispatch(args);
   } catch (error) {
@@ -32,7 +34,7 @@ function dispatch(args: readonly string[]): number | Promise<number> {
   return Status.success;
 }
 
-function reportBug(error: unknown): number {
+export function reportBug(error: unknown): number {
   printError(`internal error: ${harmless(error instanceof Error ? error.message : String(error))}`);
   if (process.env.MEZZO_DEBUG && error instanceof Error) printError(error.stack ?? "");
   else

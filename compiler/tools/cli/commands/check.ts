@@ -2,9 +2,10 @@ import type { Diagnostic } from "../../../diagnostics/diagnostic.ts";
 import { toJson } from "../../../diagnostics/json.ts";
 import { portable } from "../../node/host.ts";
 import type { Command } from "../command.ts";
-import { CHECKING_OPTIONS, printDiagnostics, sessionFor, statusOf } from "../compiling.ts";
+import { CHECKING_OPTIONS, printDiagnostics, sessionFor, statusOf, withinMemory } from "../compiling.ts";
 import { print } from "../output.ts";
 import { Status, UsageError } from "../status.ts";
+import { exhaustedAt } from "../supervision.ts";
 
 export const check: Command = {
   name: "check",
@@ -24,9 +25,11 @@ export const check: Command = {
     const session = sessionFor(invocation);
     // An error in an interface that several of the files import is shown once.
     const shown = new Set<Diagnostic>();
-    let status: number = Status.success;
-    for (const file of files) {
-      const { ok, diagnostics } = session.check(portable(file));
+    const exhausted = exhaustedAt();
+    let status = exhausted?.status ?? Status.success;
+    for (let step = exhausted?.step ?? 0; step < files.length; step++) {
+      const file = files[step];
+      const { ok, diagnostics } = withinMemory({ step, status }, file, () => session.check(portable(file)));
       if (format === "json") print(JSON.stringify({ file, ok, diagnostics: diagnostics.map(toJson) }));
       else printDiagnostics(diagnostics.filter((diagnostic) => !shown.has(diagnostic)));
       for (const diagnostic of diagnostics) shown.add(diagnostic);

@@ -1,4 +1,8 @@
 import type { Command } from "../command.ts";
+import { build } from "./build.ts";
 import { check } from "./check.ts";
+import { explain } from "./explain.ts";
+import { init } from "./init.ts";
+import { run } from "./run.ts";
 
-export const commands: readonly Command[] = [check];
+export const commands: readonly Command[] = [check, build, run, init, explain];

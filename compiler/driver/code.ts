@@ -1,0 +1,77 @@
+// Supplies the back end with the code of each module as it asks for it.
+import type { ModuleId } from "../2-resolve/types.ts";
+import { lower, type IrModule } from "../4-lower/index.ts";
+import { hasErrors } from "../diagnostics/diagnostic.ts";
+import type { ModuleGraph } from "./graph.ts";
+import { libraryText, type Library } from "./library.ts";
+import type { Module } from "./store.ts";
+
+const ENTRIES: ModuleId = { name: ".entries", library: false };
+
+/** A library module that was compiled from source has errors. The graph holds them. */
+export class BrokenModule extends Error {}
+
+/** The modules of one program, whose user modules have all been checked. */
+export class ProgramCode {
+  readonly #users: ReadonlyMap<string, Module>;
+
+  constructor(
+    modules: readonly Module[],
+    private readonly graph: ModuleGraph,
+    private readonly library: Library,
+  ) {
+    this.#users = new Map(modules.map((module) => [module.id.name, module]));
+  }
+
+  moduleOf({ name, library }: ModuleId): Module {
+    const user = this.#users.get(name);
+    return user?.id.library === library ? user : this.graph.locator.inLibrary(name);
+  }
+
+  /** Several roots are joined under a module that only imports them. */
+  mainOf(roots: readonly Module[]): IrModule {
+    const first = this.codeOf(roots[0].id);
+    if (roots.length === 1) return first;
+    return {
+      ...first,
+      module: ENTRIES,
+      imports: roots.map(({ id }) => id),
+      externals: [],
+      items: [],
+      exports: [],
+    };
+  }
+
+  runtimeModule(name: string): string {
+    const text = libraryText(this.library, `${name}.js`);
+    if (text === undefined) throw new Error(`the runtime has no module \`${name}\``);
+    return text;
+  }
+
+  codeOf(id: ModuleId): IrModule {
+    const module = this.moduleOf(id);
+    return this.#precompiled(module) ?? this.#lowered(module);
+  }
+
+  textOf(id: ModuleId): string | undefined {
+    const module = this.moduleOf(id);
+    if (module.origin === "library") return libraryText(this.library, `${id.name}.mz`);
+    return this.graph.analysisOf(module, ".mz")?.source.text;
+  }
+
+  #precompiled(module: Module): IrModule | undefined {
+    if (module.origin === "library" && module.precompiled === undefined) {
+      const json = libraryText(this.library, `${module.id.name}.json`);
+      if (json !== undefined) module.precompiled = JSON.parse(json) as IrModule;
+    }
+    return module.precompiled;
+  }
+
+  #lowered(module: Module): IrModule {
+    const { implementation, checked, diagnostics = [] } = this.graph.analysisOf(module, ".mz") ?? {};
+    const remembered = module.remembered[".mz"];
+    if (!implementation || !checked || !remembered || hasErrors(diagnostics))
+      throw new BrokenModule(module.stem);
+    return (remembered.code ??= lower(implementation, checked));
+  }
+}

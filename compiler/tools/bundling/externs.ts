@@ -1,0 +1,49 @@
+// Brings the JavaScript files that `extern` names by a relative path into the output, so that it runs as it is.
+import { existsSync } from "node:fs";
+import { dirname, join, parse, resolve } from "node:path";
+import type { OutputFile } from "../../6-emit/index.ts";
+import { BundlingError, runEsbuild, type OnRead } from "./esbuild.ts";
+
+const FOLDER = "extern";
+
+export class ExternModules {
+  /** By the file's absolute path. */
+  readonly #modules = new Map<string, { name: string; specifier: string; from: string }>();
+
+  /** For the option of that name of a build. Packages and Node's modules stay as they are. */
+  readonly relocate = (specifier: string, from: string): string => {
+    if (!/^\.\.?\//.test(specifier)) return specifier;
+    const path = resolve(dirname(from), specifier);
+    const module = this.#modules.get(path) ?? { name: this.#freshName(path), specifier, from };
+    this.#modules.set(path, module);
+    return `./${FOLDER}/${module.name}.mjs`;
+  };
+
+  /** Each module, with the files that it imports in turn. Code that two of them share exists once. */
+  async compile(folder: string, onRead: OnRead): Promise<OutputFile[]> {
+    if (this.#modules.size === 0) return [];
+    for (const [path, { specifier, from }] of this.#modules) {
+      onRead(path);
+      if (!existsSync(path))
+        throw new BundlingError(`there is no file \`${specifier}\`, which an \`extern\` in ${from} names`);
+    }
+    const entryPoints = [...this.#modules].map(([path, { name }]) => ({ in: path, out: name }));
+    const layout = { outdir: join(folder, FOLDER), outExtension: { ".js": ".mjs" }, splitting: true };
+    return runEsbuild(
+      folder,
+      { entryPoints, ...layout, packages: "external", platform: "neutral", sourcemap: true },
+      onRead,
+    );
+  }
+
+  /** A name that needs no escaping in a URL, and is distinct even where case does not count. */
+  #freshName(path: string): string {
+    const base = parse(path)
+      .name.toLowerCase()
+      .replace(/[^\w-]/g, "_");
+    const taken = new Set([...this.#modules.values()].map(({ name }) => name));
+    let name = base;
+    for (let n = 2; taken.has(name); n++) name = `${base}-${n}`;
+    return name;
+  }
+}

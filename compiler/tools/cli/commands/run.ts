@@ -1,0 +1,37 @@
+import { resolve } from "node:path";
+import type { Command } from "../command.ts";
+import {
+  BUILDING_OPTIONS,
+  buildOptionsOf,
+  mainFile,
+  printDiagnostics,
+  sessionFor,
+  statusOf,
+  withinMemory,
+} from "../compiling.ts";
+import { execute, reportExhaustion } from "../running/execute.ts";
+import { Status } from "../status.ts";
+import { announce, exhaustedAt } from "../supervision.ts";
+
+const COMPILING = { step: 0, status: Status.success };
+const RUNNING = { step: 1, status: Status.success };
+
+export const run: Command = {
+  name: "run",
+  usage: "FILE [-- ARG...]",
+  summary: "Check a program and run it, writing no files",
+  options: BUILDING_OPTIONS,
+  run(invocation) {
+    const file = mainFile(invocation);
+    if (exhaustedAt()?.step === RUNNING.step) return reportExhaustion();
+    const session = sessionFor(invocation);
+    const report = withinMemory(COMPILING, file, () => session.build(file, buildOptionsOf(invocation)));
+    printDiagnostics(report.diagnostics);
+    if (!report.ok) return statusOf(report);
+
+    announce(RUNNING);
+    // The program sees what it would see as `node FILE ARG...`.
+    process.argv = [process.execPath, resolve(file), ...invocation.rest];
+    return execute(report.output);
+  },
+};

@@ -1,0 +1,58 @@
+// Translates places in the running JavaScript back to the Mezzo source.
+import type { SourceMap } from "node:module";
+import type { Output } from "../../../driver/output.ts";
+import { Source, type Span } from "../../../source/source.ts";
+import { SCHEME } from "../../node/evaluate.ts";
+
+export interface Frame {
+  /** Absent at the top level of a module. */
+  readonly name?: string;
+  readonly span: Span;
+}
+
+const FRAME = new RegExp(
+  `^ +at (?:async )?(?:(?<name>.+?) \\()?${SCHEME}(?<file>.+):(?<line>\\d+):(?<column>\\d+)\\)?$`,
+  "gm",
+);
+
+export class MappedProgram {
+  readonly #maps = new Map<string, SourceMap>();
+  readonly #sources = new Map<string, Source>();
+
+  /** A program runs without source maps. They are made now, when they are needed. */
+  constructor(output: Output) {
+    const { SourceMap } = process.getBuiltinModule("node:module");
+    for (const { path, text } of output.emit({ sourceUrl: (path) => path })) {
+      if (!path.endsWith(".mjs.map")) continue;
+      const map = new SourceMap(JSON.parse(text));
+      const { sources, sourcesContent } = map.payload;
+      this.#maps.set(path.replace(/\.map$/, ""), map);
+      sources.forEach((source, index) =>
+        this.#sources.set(source, new Source(source, sourcesContent[index])),
+      );
+    }
+  }
+
+  /** The frames of a JavaScript stack trace that belong to Mezzo code. */
+  framesOf(stack: string): Frame[] {
+    return [...stack.matchAll(FRAME)].flatMap(({ groups: { name, file, line, column } = {} }) => {
+      const entry = this.#maps.get(file)?.findEntry(Number(line) - 1, Number(column) - 1);
+      if (entry === undefined || !("originalSource" in entry)) return [];
+      const span = this.#span(entry.originalSource, entry.originalLine + 1, entry.originalColumn + 1);
+      return span ? [{ name, span }] : [];
+    });
+  }
+
+  /** `position` is `PATH:LINE:COLUMN`. */
+  spanAt(position: string): Span | undefined {
+    const [, path, line, column] = /^(.*):(\d+):(\d+)$/s.exec(position) ?? [];
+    return this.#span(path, Number(line), Number(column));
+  }
+
+  #span(path: string, line: number, column: number): Span | undefined {
+    const source = this.#sources.get(path);
+    if (source === undefined) return undefined;
+    const start = source.lineStarts[line - 1] + column - 1;
+    return { source, start, end: start };
+  }
+}

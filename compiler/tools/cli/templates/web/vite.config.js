@@ -1,0 +1,3 @@
+import mezzo from "mezzo/vite";
+
+export default { plugins: [mezzo()] };

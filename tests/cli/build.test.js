@@ -1,0 +1,199 @@
+import fs from "node:fs";
+import path from "node:path";
+import { mezzo, node, startMezzo, until } from "../support/cli.js";
+import { readFolder, temporaryFolder, writeFolder } from "../support/files.js";
+
+const PROGRAM = {
+  "main.mz": "val () = print (m::double 21)\n",
+  "m.mz": "val double (x: int) : int = 2 * x\n",
+};
+const SUCCESS = { status: 0, stdout: "", stderr: "" };
+
+function project(files = PROGRAM) {
+  const cwd = temporaryFolder(files);
+  return {
+    cwd,
+    edit: (files) => writeFolder(cwd, files),
+    build: (...options) => mezzo(["build", "main.mz", "-o", "out", ...options], { cwd }),
+    output: () => readFolder(path.join(cwd, "out")),
+    /** Runs a copy of the output, far from its sources. */
+    runElsewhere: () =>
+      node(["main.mjs"], { cwd: temporaryFolder(readFolder(path.join(cwd, "out"))) }).stdout,
+  };
+}
+
+test("the output has a file and a map for each module, and runs as it is", () => {
+  const { build, output, runElsewhere } = project();
+  expect(build()).toEqual(SUCCESS);
+  expect(Object.keys(output())).toEqual(
+    expect.arrayContaining(["main.mjs", "main.mjs.map", "m.mjs", "m.mjs.map"]),
+  );
+  expect(JSON.parse(output()["m.mjs.map"]).sources).toContain("../m.mz");
+  expect(runElsewhere()).toBe("42\n");
+});
+
+test.each([[[]], [["--bundle"]]])("spaces, # and accents in paths do no harm %j", (options) => {
+  const [main, out] = ["é #1 100%/my app#?.mz", "out #é"];
+  const cwd = temporaryFolder({
+    [main]: "val f (x: int) : int = 1 / x\nval () = print m::x; print (f 0)\n",
+    "é #1 100%/m.mz": "val x = 1\n",
+  });
+  expect(mezzo(["build", main, "-o", out, ...options], { cwd })).toEqual(SUCCESS);
+  const { stdout, stderr } = node(["--enable-source-maps", `${out}/my app#?.mjs`], { cwd });
+  expect(stdout).toBe("1\n");
+  expect(stderr).toContain(`${path.join(cwd, main)}:2:`);
+  expect(mezzo(["run", main], { cwd })).toMatchObject({
+    status: 3,
+    stderr: expect.stringContaining(`--> ${main}:1:`),
+  });
+});
+
+describe("earlier output", () => {
+  test("stays whole when the program is rejected", () => {
+    const { build, edit, output } = project();
+    build();
+    const before = output();
+    edit({ "m.mz": "val double (x: int) : int = 3 * x\n", "main.mz": "val () = print oops\n" });
+    expect(build().status).toBe(1);
+    expect(output()).toEqual(before);
+  });
+
+  test("stays whole when one of the new files cannot be written", () => {
+    const { build, edit, output } = project();
+    build();
+    edit({ "main.mz": "val () = print n::x\n", "n.mz": "val x = 1\n", "out/n.mjs.mezzo-new/obstacle": "" });
+    const before = output();
+    expect(build().status).toBe(2);
+    expect(output()).toEqual(before);
+  });
+
+  test.each(["SIGINT", "SIGKILL"])("is whole after %s, and the next build succeeds", async (signal) => {
+    const names = Array.from({ length: 150 }, (_, i) => `m${i}`);
+    const version = (n) => Object.fromEntries(names.map((name) => [`${name}.mz`, `val () = print ${n}\n`]));
+    const { cwd, build, edit, output, runElsewhere } = project({
+      "main.mz": names.map((name) => `open ${name}\n`).join(""),
+      ...version(1),
+    });
+    build();
+    edit(version(2));
+    const { child, ended } = startMezzo(["build", "main.mz", "-o", "out"], { cwd });
+    const watcher = fs.watch(path.join(cwd, "out"), () => child.kill(signal));
+    await ended;
+    watcher.close();
+    // Nothing can hold back SIGKILL, which may fall between two renames: each file is whole, old or new.
+    expect(runElsewhere()).toMatch(signal === "SIGINT" ? /^(2\n){150}$/ : /^([12]\n){150}$/);
+    expect(build()).toEqual(SUCCESS);
+    expect(Object.keys(output()).filter((name) => name.endsWith("-new"))).toEqual([]);
+  });
+
+  test("loses the files that the program no longer needs, and no others", () => {
+    const { build, edit, output } = project();
+    build();
+    edit({ "main.mz": "", "out/notes.txt": "mine", "out/m.mjs.map": "edited" });
+    expect(build()).toEqual(SUCCESS);
+    expect(output()).toMatchObject({ "notes.txt": "mine", "m.mjs.map": "edited" });
+    expect(Object.keys(output())).not.toContain("m.mjs");
+  });
+
+  test("of another program is kept", () => {
+    const { cwd, build, runElsewhere } = project({ ...PROGRAM, "other.mz": "val () = print 7\n" });
+    build();
+    expect(mezzo(["build", "other.mz", "-o", "out"], { cwd })).toEqual(SUCCESS);
+    expect(runElsewhere()).toBe("42\n");
+  });
+});
+
+describe("a build does not overwrite", () => {
+  test.each([
+    ["a stranger's file", false, { "out/m.mjs": "mine" }, "was not written by a build"],
+    ["a folder", false, { "out/m.mjs/file": "mine" }, "was not written by a build"],
+    ["its own file once edited", true, { "out/m.mjs": "mine" }, "has been edited"],
+    [
+      "a newer manifest",
+      true,
+      { "out/.mezzo-output.json": '{"format":2,"programs":{},"written":{}}' },
+      "another version",
+    ],
+    [
+      "a manifest that points outside",
+      true,
+      { "out/.mezzo-output.json": '{"format":1,"programs":{},"written":{"../m.mz":[]}}' },
+      "damaged",
+    ],
+  ])("%s", (_name, builtBefore, files, message) => {
+    const { build, edit, output } = project();
+    if (builtBefore) build();
+    edit(files);
+    const before = output();
+    expect(build()).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+    expect(output()).toEqual(before);
+  });
+
+  test("through a link", () => {
+    const { cwd, build, edit } = project();
+    edit({ "out/keep": "", precious: "mine" });
+    fs.symlinkSync("../precious", path.join(cwd, "out/main.mjs"));
+    expect(build().status).toBe(2);
+    expect(readFolder(cwd).precious).toBe("mine");
+  });
+});
+
+describe("the JavaScript of an extern", () => {
+  const files = {
+    "main.mz": 'val a: () -> int = extern "./js/a.js" "next"\nval () = print (a (), m::b (), a ())\n',
+    "m.mz": 'val b: () -> int = extern "./other/a.js" "next"\n',
+    "js/a.js": 'export { next } from "../counter.js";',
+    "other/a.js": 'export { next } from "../counter.js";',
+    "counter.js": "let count = 0;\nexport const next = () => ++count;",
+  };
+
+  test.each([[[]], [["--bundle"]]])("reaches the output, each module once %j", (options) => {
+    const { build, runElsewhere } = project(files);
+    expect(build(...options)).toEqual(SUCCESS);
+    expect(runElsewhere()).toBe("(1, 2, 3)\n");
+  });
+
+  test.each([[[]], [["--bundle"]]])("must exist %j", (options) => {
+    const { cwd, build } = project(files);
+    fs.rmSync(path.join(cwd, "js/a.js"));
+    expect(build(...options)).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/^error.*js\/a\.js/),
+    });
+  });
+});
+
+test("--bundle writes one script, which --minify makes smaller", () => {
+  const { cwd, build, output, runElsewhere } = project();
+  expect(build("--bundle")).toEqual(SUCCESS);
+  const readable = output()["main.mjs"];
+  expect(build("--bundle", "--minify")).toEqual(SUCCESS);
+  expect(Object.keys(output())).toEqual([".mezzo-output.json", "main.mjs", "main.mjs.map"]);
+  expect(output()["main.mjs"].length).toBeLessThan(readable.length);
+  expect(runElsewhere()).toBe("42\n");
+  expect(mezzo(["build", "main.mz", "--bundle", "-o", "site/app.js"], { cwd })).toEqual(SUCCESS);
+  expect(node(["site/app.js"], { cwd }).stdout).toBe("42\n");
+});
+
+test("--watch checks again only what changed, and survives errors", async () => {
+  const { cwd, edit, runElsewhere } = project({ ...PROGRAM, "m.mzi": "val double: int -> int\n" });
+  const { child, seen, ended } = startMezzo(["build", "main.mz", "-o", "out", "--watch"], { cwd });
+  const after = async (files) => {
+    seen.stderr = "";
+    edit(files);
+    await until(() => seen.stderr.endsWith("Watching for changes.\n"));
+    return seen.stderr;
+  };
+  try {
+    expect(await after({})).toContain("checked m.mzi, main.mz, m.mz.");
+    expect(await after({ "m.mz": "val double (x: int) : int = x + n::one\n" })).toContain(
+      "error[module-not-found]",
+    );
+    expect(runElsewhere()).toBe("42\n");
+    expect(await after({ "n.mz": "val one = 1\n" })).toContain("checked n.mz, m.mz.");
+    expect(runElsewhere()).toBe("22\n");
+  } finally {
+    child.kill();
+    await ended;
+  }
+});
