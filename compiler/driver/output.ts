@@ -2,9 +2,13 @@ import type { ModuleId } from "../2-resolve/types.ts";
 import type { Program } from "../5-optimise/index.ts";
 import { emit, type OutputFile } from "../6-emit/index.ts";
 import type { ProgramCode } from "./code.ts";
+import { fileNameOf } from "./paths.ts";
+
+/** Starts the URL of a source that is to be found only inside the map, as the library's are. */
+export const SOURCE_SCHEME = "mezzo:";
 
 export interface EmitOptions {
-  /** Asks for source maps. Gives the URL of a `.mz` file, as seen from the top of the output. */
+  /** Asks for source maps. Gives the URL of a user's `.mz` file, as seen from the top of the output. */
   readonly sourceUrl?: (path: string) => string;
   /** Gives what the output imports for the module of an `extern` in the `.mz` file `from`. */
   readonly relocate?: (specifier: string, from: string) => string;
@@ -25,19 +29,28 @@ export class Output {
 
   /** The files again, with other options. */
   emit({ sourceUrl, relocate }: EmitOptions): OutputFile[] {
-    const pathOf = (id: ModuleId) => `${this.code.moduleOf(id).stem}.mz`;
+    const sourceOf = (id: ModuleId, from: ModuleId, sourceUrl: (path: string) => string) => {
+      const url = id.library ? SOURCE_SCHEME + this.#pathOf(id) : sourceUrl(this.#pathOf(id));
+      // The library's output is one folder down.
+      const climb = from.library && !/^(\/|\w+:)/.test(url) ? "../" : "";
+      return { url: climb + url, text: this.code.textOf(id) };
+    };
     return emit(this.program, {
       runtime: (name) => this.code.runtimeModule(name),
-      sourceMaps: sourceUrl && {
-        sourceOf: (id) => ({ url: sourceUrl(pathOf(id)), text: this.code.textOf(id) }),
-      },
-      relocate: relocate && ((specifier, importer) => relocate(specifier, pathOf(importer))),
+      sourceMaps: sourceUrl && { sourceOf: (id, from) => sourceOf(id, from, sourceUrl) },
+      relocate: relocate && ((specifier, importer) => relocate(specifier, this.#pathOf(importer))),
     });
   }
 
   /** The `.mz` file that an output file was made from. */
   sourceOf(outputPath: string): string {
-    const name = outputPath.replace(/^mezzo\/|\.mjs$/g, "");
-    return `${this.code.moduleOf({ name, library: outputPath.includes("/") }).stem}.mz`;
+    return this.#pathOf({
+      name: fileNameOf(outputPath).replace(/\.mjs$/, ""),
+      library: outputPath.includes("/"),
+    });
+  }
+
+  #pathOf(id: ModuleId): string {
+    return `${this.code.moduleOf(id).stem}.mz`;
   }
 }

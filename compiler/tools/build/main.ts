@@ -36,7 +36,8 @@ async function buildLibrary(): Promise<readonly string[]> {
 
 function buildApi(): void {
   const modules: BuildOptions = { ...BUNDLED, outdir: "dist/lib", format: "esm" };
-  buildSync({ ...modules, entryPoints: ["compiler/driver/api.ts"], platform: "browser" });
+  // source-map mentions the module `url`, but asks for it only where there is no global `URL`.
+  buildSync({ ...modules, entryPoints: ["compiler/driver/api.ts"], platform: "browser", external: ["url"] });
   buildSync({
     ...modules,
     entryPoints: ["vite", "esbuild"].map((name) => `compiler/tools/plugins/${name}.ts`),

@@ -1,6 +1,6 @@
 // Translates places in the running JavaScript back to the Mezzo source.
 import type { SourceMap } from "node:module";
-import type { Output } from "../../../driver/output.ts";
+import { SOURCE_SCHEME, type Output } from "../../../driver/output.ts";
 import { Source, type Span } from "../../../source/source.ts";
 import { SCHEME } from "../../node/evaluate.ts";
 
@@ -17,19 +17,20 @@ const FRAME = new RegExp(
 
 export class MappedProgram {
   readonly #maps = new Map<string, SourceMap>();
+  /** By URL. */
   readonly #sources = new Map<string, Source>();
 
   /** A program runs without source maps. They are made now, when they are needed. */
   constructor(output: Output) {
     const { SourceMap } = process.getBuiltinModule("node:module");
-    for (const { path, text } of output.emit({ sourceUrl: (path) => path })) {
+    for (const { path, text } of output.emit({ sourceUrl: (path) => SOURCE_SCHEME + path })) {
       if (!path.endsWith(".mjs.map")) continue;
       const map = new SourceMap(JSON.parse(text));
       const { sources, sourcesContent } = map.payload;
       this.#maps.set(path.replace(/\.map$/, ""), map);
-      sources.forEach((source, index) =>
-        this.#sources.set(source, new Source(source, sourcesContent[index])),
-      );
+      sources.forEach((url, index) => {
+        this.#sources.set(url, new Source(url.slice(SOURCE_SCHEME.length), sourcesContent[index]));
+      });
     }
   }
 
@@ -46,11 +47,11 @@ export class MappedProgram {
   /** `position` is `PATH:LINE:COLUMN`. */
   spanAt(position: string): Span | undefined {
     const [, path, line, column] = /^(.*):(\d+):(\d+)$/s.exec(position) ?? [];
-    return this.#span(path, Number(line), Number(column));
+    return this.#span(SOURCE_SCHEME + path, Number(line), Number(column));
   }
 
-  #span(path: string, line: number, column: number): Span | undefined {
-    const source = this.#sources.get(path);
+  #span(url: string, line: number, column: number): Span | undefined {
+    const source = this.#sources.get(url);
     if (source === undefined) return undefined;
     const start = source.lineStarts[line - 1] + column - 1;
     return { source, start, end: start };
