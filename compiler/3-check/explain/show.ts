@@ -66,7 +66,7 @@ export function showType(env: Env, type: Type): string {
 }
 
 /** `x @ t` */
-export function showPermission(env: Env, subject: Rigid | undefined, type: Type): string {
+export function showPermission(env: Env, subject: Type | undefined, type: Type): string {
   return showType(env, subject ? { form: "anchored", subject, type } : type);
 }
 
