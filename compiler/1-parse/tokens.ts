@@ -65,13 +65,11 @@ export class Tokens {
     return index === 0 || this.source.lineAt(this.starts[index]) > this.source.lineAt(this.starts[index - 1]);
   }
 
-  /** The number of blanks that start the token's line. */
+  /** The number of blanks that start the token's line, up to a generous bound. */
   indentation(index: number): number {
     const { text, lineStarts } = this.source;
     const start = lineStarts[this.source.lineAt(this.starts[index]) - 1];
-    let end = start;
-    while (text[end] === " " || text[end] === "\t") end++;
-    return end - start;
+    return text.slice(start, start + 200).search(/[^ \t]|$/);
   }
 
   number(index: number): number {

@@ -12,9 +12,10 @@ import type { ModuleId, Variable } from "./types.ts";
 /** Leaves the group's variables in scope. They belong to `module` when the group is at top level. */
 export function resolveBindings(
   scope: Scope,
-  { recursive, bindings }: Syntax.Bindings,
+  written: Syntax.Bindings,
   module?: ModuleId,
 ): { group: ValueGroup; variables: Variable[] } {
+  const { recursive, bindings } = written;
   const variables: Variable[] = [];
   const patterns = bindings.map(({ pattern }) => resolvePattern(scope, pattern, variables, module));
   requireDistinct(variables, "is bound twice in this definition");
@@ -27,6 +28,7 @@ export function resolveBindings(
     }));
     return { group: { form: "rec", bindings: functions }, variables };
   }
+  scope.definitions.push(written);
   const resolved = bindings.map(({ pattern, value, doc }, index): Binding => {
     const type = patternAnnotation(scope, pattern);
     const plain = resolveExpression(scope, value);
@@ -36,6 +38,7 @@ export function resolveBindings(
       doc,
     };
   });
+  scope.definitions.pop();
   scope.bindAll(variables);
   return { group: { form: "let", bindings: resolved }, variables };
 }

@@ -1,6 +1,7 @@
 // Resolves `data`, `alias` and `abstract`, and brings what they define into scope.
 import type * as Syntax from "../1-parse/syntax.ts";
 import { reject } from "../diagnostics/diagnostic.ts";
+import { recordOf } from "./outline.ts";
 import { requireDistinct, type Scope } from "./scope.ts";
 import type { TypeGroup } from "./tree.ts";
 import { resolveType } from "./type-expressions.ts";
@@ -10,20 +11,11 @@ import type { Constructor, DataDefinition, Fact, Type, TypeDefinition, Variance 
 export function resolveTypeDeclaration(scope: Scope, declaration: Syntax.TypeDeclaration): TypeGroup {
   if (declaration.form === "data")
     return { form: "types", definitions: resolveDataGroup(scope, declaration) };
+  scope.definitions.push(declaration);
   const definition = resolveSingle(scope, declaration);
+  scope.definitions.pop();
   scope.variables.bind(definition.name, definition);
   return { form: "types", definitions: [definition] };
-}
-
-/** The names that a declaration defines, as far as its text tells. */
-export function definedNames(declaration: Syntax.TypeDeclaration): {
-  types: Syntax.Name[];
-  constructors: Syntax.Name[];
-} {
-  if (declaration.form !== "data") return { types: [declaration.name], constructors: [] };
-  const { members } = declaration;
-  const records = members.flatMap(({ branches }) => branches.flatMap(({ type }) => recordOf(type) ?? []));
-  return { types: members.map(({ name }) => name), constructors: records.map(({ ctor }) => ctor) };
 }
 
 function resolveHead(scope: Scope, { name, doc, parameters }: Syntax.Head) {
@@ -172,17 +164,6 @@ function checkMutability({ name, mutable, branches, adopts }: Syntax.Data): void
       hint: `Define it with \`data mutable ${name.name}\`.`,
     });
   }
-}
-
-/** The record of a branch, which may lie under existentials, introductions and bars. */
-function recordOf(branch: Syntax.Type): Syntax.RecordType | undefined {
-  let type = branch;
-  while (type.form !== "record") {
-    if (type.form === "exists") type = type.body;
-    else if (type.form === "named" || type.form === "bar") type = type.type;
-    else return undefined;
-  }
-  return type;
 }
 
 function rejectBranch(type: Syntax.Type): never {

@@ -10,6 +10,7 @@ import { realVariable, requireDistinct, type Scope } from "./scope.ts";
 import type { Arm, Expression, Reference, Step } from "./tree.ts";
 import { resolveType } from "./type-expressions.ts";
 import { EMPTY, type Type, type Variable } from "./types.ts";
+import { dottedMember } from "./unbound.ts";
 
 export function resolveExpression(scope: Scope, written: Syntax.Expression): Expression {
   let expression = written;
@@ -142,7 +143,7 @@ function resolveReference(scope: Scope, path: Syntax.Path): Reference {
     `\`${name}\` is ${A_KIND[variable.kind]}, but a value is needed here`,
     {
       related,
-      hint: name === "ref" ? "`newref x` makes a reference." : undefined,
+      hint: dottedMember(scope, path) ?? (name === "ref" ? "`newref x` makes a reference." : undefined),
     },
   );
 }

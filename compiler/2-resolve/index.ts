@@ -6,6 +6,7 @@ import type { Context } from "./scope.ts";
 import type { Implementation, Interface } from "./tree.ts";
 import type { ModuleId } from "./types.ts";
 
+export { namesOf } from "./outline.ts";
 export type { Context } from "./scope.ts";
 
 /** An item with an error becomes a `broken` one, and the others are still resolved. */
@@ -14,8 +15,8 @@ export function resolveImplementation(
   module: ModuleId,
   context: Context,
 ): { implementation: Implementation; diagnostics: Diagnostic[] } {
-  const resolver = new FileResolver(module, context, "implementation");
-  const items = resolver.resolve(file).filter((item) => item.form !== "declaration");
+  const resolver = new FileResolver(file, module, context, "implementation");
+  const items = resolver.resolve().filter((item) => item.form !== "declaration");
   const implementation = { module, imports: importsOf(file, context), items, names: resolver.names };
   return { implementation, diagnostics: resolver.diagnostics };
 }
@@ -26,8 +27,8 @@ export function resolveInterface(
   module: ModuleId,
   context: Context,
 ): { signature: Interface; diagnostics: Diagnostic[] } {
-  const resolver = new FileResolver(module, context, "interface");
-  const items = resolver.resolve(file).filter((item) => item.form === "declaration" || item.form === "types");
+  const resolver = new FileResolver(file, module, context, "interface");
+  const items = resolver.resolve().filter((item) => item.form === "declaration" || item.form === "types");
   const signature = { module, imports: importsOf(file, context), items, names: resolver.names };
   return { signature, diagnostics: resolver.diagnostics };
 }

@@ -2,9 +2,9 @@
 import type * as Syntax from "../1-parse/syntax.ts";
 import { type Diagnostic, Rejection } from "../diagnostics/diagnostic.ts";
 import { resolveBindings } from "./bindings.ts";
-import { definedNames, resolveTypeDeclaration } from "./definitions.ts";
+import { resolveTypeDeclaration } from "./definitions.ts";
 import { BROKEN } from "./namespace.ts";
-import { boundNames } from "./patterns.ts";
+import { namesOf } from "./outline.ts";
 import { Cascade, type Context, realVariable, rejectDuplicate, Scope } from "./scope.ts";
 import type { Broken, Declaration, Item, TypeGroup } from "./tree.ts";
 import { resolveType } from "./type-expressions.ts";
@@ -19,15 +19,16 @@ export class FileResolver {
   readonly #scope: Scope;
 
   constructor(
+    readonly file: Syntax.File,
     readonly module: ModuleId,
     context: Context,
     readonly sort: "implementation" | "interface",
   ) {
-    this.#scope = new Scope(module, context, this.names);
+    this.#scope = new Scope(file, module, context, this.names);
   }
 
-  resolve(file: Syntax.File): (Item | Declaration)[] {
-    return file.items.flatMap((item) => {
+  resolve(): (Item | Declaration)[] {
+    return this.file.items.flatMap((item) => {
       this.#scope.startItem();
       try {
         return this.#item(item) ?? [];
@@ -93,18 +94,15 @@ export class FileResolver {
 
   /** Gives the item's names a meaning after all, so that their uses raise no errors of their own. */
   #broken(item: Syntax.Item): Broken {
-    if (item.form === "open") return { form: "broken", variables: [] };
+    const names = namesOf(item);
     if (item.form === "bindings" || item.form === "declaration") {
-      const names =
-        item.form === "bindings" ? item.bindings.flatMap(({ pattern }) => boundNames(pattern)) : [item.name];
-      const variables = names.map((name) => realVariable(name, this.module));
+      const variables = names.variables.map((name) => realVariable(name, this.module));
       this.#scope.bindAll(variables);
       if (this.sort === "implementation") this.#define(variables);
       return { form: "broken", variables };
     }
-    const { types, constructors } = definedNames(item);
-    for (const { name } of types) this.#scope.variables.bind(name, BROKEN);
-    for (const { name } of constructors) this.#scope.constructors.bind(name, BROKEN);
+    for (const { name } of names.variables) this.#scope.variables.bind(name, BROKEN);
+    for (const { name } of names.constructors) this.#scope.constructors.bind(name, BROKEN);
     return { form: "broken", variables: [] };
   }
 }

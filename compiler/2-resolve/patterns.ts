@@ -91,25 +91,10 @@ function gatherFields(
     else types.set(name, type);
   }
   if (types.size === 0) return undefined;
-  const slots = scope
-    .ctor(ctor)
-    .fields.map((name): Syntax.Slot => ({
-      names: [{ name, span }],
-      binds: false,
-      type: types.get(name) ?? { form: "unknown", span },
-    }));
+  const slots = scope.ctor(ctor).fields.map((name): Syntax.Slot => ({
+    names: [{ name, span }],
+    binds: false,
+    type: types.get(name) ?? { form: "unknown", span },
+  }));
   return { form: "record", span, ctor, slots, permission: null, adopts: null };
-}
-
-/** The names that a pattern binds, as far as its text tells. It loops, since the pattern may be too deep. */
-export function boundNames(root: Syntax.Pattern): Syntax.Name[] {
-  const names: Syntax.Name[] = [];
-  const patterns = [root];
-  for (const pattern of patterns) {
-    if (pattern.form === "bind") names.push(pattern.name);
-    if ("inner" in pattern && pattern.inner) patterns.push(pattern.inner);
-    if (pattern.form === "tuple") for (const item of pattern.items) patterns.push(item);
-    if (pattern.form === "construct") for (const { value } of pattern.fields) patterns.push(value);
-  }
-  return names;
 }

@@ -1,6 +1,6 @@
 // What names mean at the current point of a file.
 import { MAX_NESTING, rejectNesting } from "../1-parse/limits.ts";
-import type { Name, Path } from "../1-parse/syntax.ts";
+import type { File, Item, Name, Path } from "../1-parse/syntax.ts";
 import { reject } from "../diagnostics/diagnostic.ts";
 import type { Span } from "../source/source.ts";
 import { BROKEN, Namespace } from "./namespace.ts";
@@ -12,6 +12,8 @@ import { Unbound } from "./unbound.ts";
 export interface Context {
   readonly prelude: readonly Interface[];
   readonly modules: ReadonlyMap<string, Interface>;
+  /** The library modules that declare a name. Only hints use it. */
+  readonly exportersOf?: (name: string) => readonly string[];
 }
 
 /** Abandons an item that mentions a broken name: the error that broke the name says it all. */
@@ -27,11 +29,14 @@ export class Scope {
   readonly constructors = new Namespace<Constructor>();
   /** The variables of kind `value` that only types may mention. */
   readonly ghosts = new Set<Variable>();
+  /** The enclosing definitions that do not see their own names, for hints. */
+  readonly definitions: Item[] = [];
   readonly #primitives = new Map<Primitive, Type>();
   readonly #unbound: Unbound;
   #depth = 0;
 
   constructor(
+    readonly file: File,
     readonly module: ModuleId,
     readonly context: Context,
     /** The module's own top-level definitions so far. */
@@ -77,6 +82,7 @@ export class Scope {
   abandonItem(): void {
     this.variables.restore(0);
     this.constructors.restore(0);
+    this.definitions.length = 0;
     this.#depth = 0;
   }
 
@@ -95,14 +101,14 @@ export class Scope {
     const table = path.module ? this.interfaceOf(path.module).names.variables : this.variables;
     const meaning = table.get(path.name);
     if (meaning === BROKEN) throw new Cascade();
-    return meaning ?? this.#unbound.variable(path, role);
+    return meaning ?? this.#unbound.reject(path, role);
   }
 
   ctor(path: Path): Constructor {
     const table = path.module ? this.interfaceOf(path.module).names.constructors : this.constructors;
     const ctor = table.get(path.name);
     if (ctor === BROKEN) throw new Cascade();
-    return ctor ?? this.#unbound.ctor(path);
+    return ctor ?? this.#unbound.reject(path, "constructor");
   }
 
   interfaceOf({ name, span }: Name): Interface {

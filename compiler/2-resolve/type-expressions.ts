@@ -182,7 +182,7 @@ function rejectArity(
       notes: needed > 0 ? [`It needs ${listed}.`] : [],
       hint:
         given > needed
-          ? "Arguments follow their type, each in parentheses unless it is one word: `option (ref int)`."
+          ? "A type comes before its arguments, each in parentheses unless it is one word: `option (ref int)`."
           : undefined,
     },
   );
@@ -234,7 +234,14 @@ export function constrain(domain: Type, modes: readonly Type[]): Type {
 export function resolveMode(scope: Scope, { mode, type: subject }: Syntax.Mode): Type {
   const type = resolveType(scope, subject, "any");
   const kind = kindOf(type);
-  if (kind === "value" || (kind === "perm" && mode === "exclusive")) rejectKind(subject.span, kind, "type");
+  if (kind === "value") rejectKind(subject.span, kind, "type");
+  if (kind === "perm" && mode === "exclusive") {
+    reject(
+      "kind-mismatch",
+      subject.span,
+      `${quote(subject.span)} is a permission, but only a type can be \`exclusive\``,
+    );
+  }
   return { form: "mode", mode, type };
 }
 

@@ -1,17 +1,89 @@
 // The errors for names that mean nothing, with a guess at what was meant.
 import type { Path } from "../1-parse/syntax.ts";
-import { reject } from "../diagnostics/diagnostic.ts";
+import { type Details, reject } from "../diagnostics/diagnostic.ts";
 import { closest } from "../diagnostics/suggest.ts";
+import { namesOf } from "./outline.ts";
 import type { Scope } from "./scope.ts";
-import type { Names } from "./tree.ts";
 import type { Kind } from "./types.ts";
 
-/** A guess looks at every name in scope, so a file full of errors gets only so many. */
+/** What the name was meant as. */
+type Role = Kind | "constructor";
+
+/** A guess looks at every name in the file, so a file full of errors gets only so many. */
 const MAX_GUESSES = 50;
 
-/** Words from other languages, and words of this one that are special in one place only. */
-const ADVICE = new Map([
-  ["extern", 'An `extern` is a whole definition, with its type: `val name: t = extern "Math.abs"`.'],
+export class Unbound {
+  #guesses = 0;
+
+  constructor(readonly scope: Scope) {}
+
+  reject(path: Path, role: Role): never {
+    const details = this.#guesses++ < MAX_GUESSES ? guess(this.scope, path, role) : {};
+    return reject(
+      role === "constructor" ? "unbound-constructor" : "unbound-name",
+      path.span,
+      describe(path, role),
+      details,
+    );
+  }
+}
+
+const NOUNS = { value: "value", type: "type", perm: "permission", constructor: "constructor" };
+
+function describe({ module, name }: Path, role: Role): string {
+  const noun = /^[\p{L}_]/u.test(name) ? NOUNS[role] : "operator";
+  return module
+    ? `The module \`${module.name}\` has no ${noun} \`${name}\``
+    : `There is no ${noun} \`${name}\` in scope`;
+}
+
+function guess(scope: Scope, path: Path, role: Role): Details {
+  if (path.module) return { hint: misspelling(scope, path, role) };
+  const certain = beingDefined(scope, path) ?? definedLater(scope, path);
+  if (certain) return certain;
+  const likely = [misspelling(scope, path, role), elsewhere(scope, path, role)].filter(
+    (hint) => hint !== undefined,
+  );
+  const habit = dottedMember(scope, path) ?? HABITS.get(path.name);
+  return { hint: habit ?? (likely.length > 0 ? likely.join(" ") : unquantified(path, role)) };
+}
+
+/** The name is used within its own definition. */
+function beingDefined({ definitions }: Scope, { name }: Path): Details | undefined {
+  for (const definition of definitions.toReversed()) {
+    const own = namesOf(definition).variables.find((each) => each.name === name);
+    if (own === undefined) continue;
+    const related = [{ span: own.span, message: "in scope only after this definition" }];
+    if (definition.form !== "bindings") return { related, hint: "Only a `data` type can be recursive." };
+    const areFunctions = definition.bindings.every(({ value }) => value.form === "lambda");
+    return {
+      related,
+      hint: areFunctions ? "To make a function recursive, add `rec` after `val` or `let`." : undefined,
+    };
+  }
+  return undefined;
+}
+
+function definedLater({ file }: Scope, { name, span }: Path): Details | undefined {
+  for (const item of file.items) {
+    if (item.span.start < span.end) continue;
+    const { variables, constructors } = namesOf(item);
+    const later = [...variables, ...constructors].find((each) => each.name === name);
+    if (later === undefined) continue;
+    return {
+      related: [{ span: later.span, message: "defined later, here" }],
+      hint: "Move its definition above this use. Join definitions that need each other with `and`.",
+    };
+  }
+  return undefined;
+}
+
+/** Words from other languages, and a word of this one that is special in one place only. */
+const HABITS = new Map([
+  [
+    "extern",
+    'An `extern` is a whole definition, with its type: `val abs: float -> float = extern "Math.abs"`.',
+  ],
   ["return", "There is no `return`: a function's result is the value of its last expression."],
   ["done", "A loop has no `done`. Put a body of several statements between `begin` and `end`."],
   ["function", "Write `fun (x: t) : u = match x with ... end`."],
@@ -21,59 +93,53 @@ const ADVICE = new Map([
   ["null", "There is no null. Use an `option`, with `None` and `Some { contents = x }`."],
 ]);
 
-export class Unbound {
-  #guesses = 0;
-
-  constructor(readonly scope: Scope) {}
-
-  variable(path: Path, role: Kind): never {
-    const noun = /^[\wα-ω]/.test(path.name) ? NOUNS[role] : "operator";
-    const hint = this.#guess(path, "variables", () => {
-      const { module } = path;
-      const entries = module
-        ? this.scope.interfaceOf(module).names.variables
-        : this.scope.variables.entries();
-      const fitting = [...entries].filter(([, { kind }]) => (kind === "value") === (role === "value"));
-      return fitting.map(([name]) => name);
-    });
-    return reject("unbound-name", path.span, describe(path, noun), { hint: hint ?? lastResort(path, role) });
-  }
-
-  ctor(path: Path): never {
-    const hint = this.#guess(path, "constructors", () => {
-      const { module } = path;
-      const entries = module
-        ? this.scope.interfaceOf(module).names.constructors
-        : this.scope.constructors.entries();
-      return [...entries].map(([name]) => name);
-    });
-    return reject("unbound-constructor", path.span, describe(path, "constructor"), { hint });
-  }
-
-  #guess({ module, name }: Path, namespace: keyof Names, candidates: () => string[]): string | undefined {
-    if (this.#guesses++ >= MAX_GUESSES) return undefined;
-    if (module === undefined) {
-      for (const [other, { names }] of this.scope.context.modules) {
-        if (names[namespace].has(name)) return `Write \`${other}::${name}\`, or \`open ${other}\` above.`;
-      }
-      if (ADVICE.has(name)) return ADVICE.get(name);
-    }
-    const near = closest(name, candidates());
-    return near && `Did you mean \`${module ? `${module.name}::` : ""}${near}\`?`;
-  }
+/** `list.map` or `List.map`, for `list::map`. */
+export function dottedMember(scope: Scope, { name, span }: Path): string | undefined {
+  const member = /^\.(\w+)/.exec(span.source.text.slice(span.end, span.end + 80))?.[1];
+  const module = name[0].toLowerCase() + name.slice(1);
+  if (member === undefined || !exportersOf(scope, member).includes(module)) return undefined;
+  return `Write \`${module}::${member}\`.`;
 }
 
-const NOUNS = { value: "variable", type: "type", perm: "permission" };
-
-function describe({ module, name }: Path, noun: string): string {
-  return module
-    ? `The module \`${module.name}\` has no ${noun === "variable" ? "value" : noun} \`${name}\``
-    : `There is no ${noun} \`${name}\` in scope`;
+function misspelling(scope: Scope, { module, name }: Path, role: Role): string | undefined {
+  const { variables, constructors } = module ? scope.interfaceOf(module).names : scope;
+  const candidates =
+    role === "constructor"
+      ? [...constructors.entries()]
+      : [...variables.entries()].filter(([, { kind }]) => (kind === "value") === (role === "value"));
+  const near = closest(
+    name,
+    candidates.map(([candidate]) => candidate),
+  );
+  return near && `Did you mean \`${module ? `${module.name}::` : ""}${near}\`?`;
 }
 
-function lastResort({ module, name }: Path, role: Kind): string | undefined {
-  if (module !== undefined || role === "value") return undefined;
-  return role === "perm"
-    ? `To make it a parameter, bind it first: \`[${name}: perm]\`.`
-    : `To make it a type variable, bind it first: \`[${name}]\`. For a type of another module, write \`module::${name}\`.`;
+/** The name belongs to a module that is not open. */
+function elsewhere(scope: Scope, { name }: Path, role: Role): string | undefined {
+  const [module, ...others] = exportersOf(scope, name);
+  if (module === undefined || (role !== "constructor" && name.length === 1)) return undefined;
+  const more = others.slice(0, 3).map((other) => `\`${other}\``);
+  const member = /^[\p{L}_]/u.test(name) ? name : `( ${name} )`;
+  const also = more.length > 0 ? ` That name is also in ${more.join(", ")}.` : "";
+  return `For the one in \`${module}\`, write \`${module}::${member}\`, or \`open ${module}\` above.${also}`;
+}
+
+/** The modules that the file already names come first, then one that is named after the name. */
+function exportersOf({ context }: Scope, name: string): string[] {
+  const imported = [...context.modules].filter(
+    ([, { names }]) => names.variables.has(name) || names.constructors.has(name),
+  );
+  const library = context.exportersOf?.(name) ?? [];
+  return [
+    ...new Set([
+      ...imported.map(([module]) => module),
+      ...library.filter((module) => module === name),
+      ...library,
+    ]),
+  ];
+}
+
+function unquantified({ name }: Path, role: Role): string | undefined {
+  if (role === "perm") return `To make it a parameter, bind it first: \`[${name}: perm]\`.`;
+  return role === "type" ? `To make it a type variable, bind it first: \`[${name}]\`.` : undefined;
 }

@@ -1,6 +1,7 @@
 // Follows the imports from one file, analysing each file that it needs unless a remembered analysis stands.
 import type { Interface } from "../2-resolve/tree.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { libraryExporters } from "./exporters.ts";
 import { sameContents, type Contents } from "./host.ts";
 import { isReserved, PRELUDE, type Library } from "./library.ts";
 import type { Extension, Locator } from "./locator.ts";
@@ -117,7 +118,9 @@ export class ModuleGraph {
     const declared = extension === ".mz" && this.locator.read(module, ".mzi") !== undefined;
     const signature = declared ? this.analysisOf(module, ".mzi")?.exports : undefined;
     const complete = prelude && modules.size === mentions.length && (signature || !declared);
-    return complete ? { prelude, modules, signature } : undefined;
+    return complete
+      ? { prelude, modules, signature, exportersOf: libraryExporters(this.library) }
+      : undefined;
   }
 
   #preludeOf({ id }: Module): Interface[] | undefined {

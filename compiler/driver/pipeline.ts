@@ -1,6 +1,6 @@
 // The phases, in order. Each runs only if those before it left something sound to work on.
 import { decode, parseImplementation, parseInterface } from "../1-parse/index.ts";
-import { resolveImplementation, resolveInterface } from "../2-resolve/index.ts";
+import { resolveImplementation, resolveInterface, type Context } from "../2-resolve/index.ts";
 import type { Implementation, Interface } from "../2-resolve/tree.ts";
 import type { ModuleId } from "../2-resolve/types.ts";
 import { checkImplementation, checkInterface } from "../3-check/index.ts";
@@ -16,9 +16,7 @@ export interface Mention {
 }
 
 /** The interfaces that a file is checked against. */
-export interface Imports {
-  readonly prelude: readonly Interface[];
-  readonly modules: ReadonlyMap<string, Interface>;
+export interface Imports extends Context {
   /** For a `.mz`, its own `.mzi`. */
   readonly signature?: Interface;
 }

@@ -22,6 +22,7 @@ export function missingCloser(failure: Failure): Diagnostic | undefined {
 
 function isCutShort(failure: Failure, closer: string): boolean {
   if (failure.found("else")) return closer === "then";
+  if (failure.follows("let")) return false;
   if (failure.found("|")) return failure.afterExpression;
   const startsStatement = failure.found("let") || (failure.found("if", "while", "for") && failure.startsLine);
   return failure.found(...ENDINGS) || (startsStatement && ["in", "then", "do"].includes(closer));

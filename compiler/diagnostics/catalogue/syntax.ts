@@ -102,18 +102,14 @@ export const syntaxCodes = {
     title: "A file is too large",
     explanation:
       "A file may have 16 MiB, and 4,000,000 words and symbols. Split a larger program into several modules.",
-    get example() {
-      return "val x = 1\n".repeat(1_000_001);
-    },
+    example: "val x1 = 1\nval x2 = 2\n(* and so on, a million times *)\n",
   },
   "nesting-too-deep": {
     phase: "limit",
     title: "A program is nested too deeply",
     explanation:
-      "An expression, a type or a pattern may be 10,000 levels deep, or less where the compiler has only a small stack, as in a browser. Each operator in a chain such as `a + b + c` is a level. A run of definitions, `let`s or statements is not, so the cure is to name the inner parts.",
-    get example() {
-      return `val x = ${"(".repeat(10_001)}1${")".repeat(10_001)}\n`;
-    },
-    fixed: "val x = 1\n",
+      "An expression, a type or a pattern may be 10,000 levels deep. Each operator in a chain such as `a + b + c` is a level. A run of definitions, `let`s or statements is not, so the cure is to name the inner parts.",
+    example: "val total = 1 + 2 + 3 + (* and so on, over 10,000 times *) 4\n",
+    fixed: "val part = 1 + 2 + 3\nval total = part + 4\n",
   },
 } satisfies Entries;
