@@ -12,6 +12,8 @@ import { Unbound } from "./unbound.ts";
 export interface Context {
   readonly prelude: readonly Interface[];
   readonly modules: ReadonlyMap<string, Interface>;
+  /** Lets an editor see each name that is looked up, and the scope that it is looked up in. */
+  readonly observe?: (path: Path, role: Kind | "constructor", scope: Scope) => void;
   /** The library modules that declare a name. Only hints use it. */
   readonly exportersOf?: (name: string) => readonly string[];
 }
@@ -98,6 +100,7 @@ export class Scope {
 
   /** `role` tells the error whether the name was meant as a value or as a type. */
   variable(path: Path, role: Kind): Variable | TypeDefinition {
+    this.context.observe?.(path, role, this);
     const table = path.module ? this.interfaceOf(path.module).names.variables : this.variables;
     const meaning = table.get(path.name);
     if (meaning === BROKEN) throw new Cascade();
@@ -105,6 +108,7 @@ export class Scope {
   }
 
   ctor(path: Path): Constructor {
+    this.context.observe?.(path, "constructor", this);
     const table = path.module ? this.interfaceOf(path.module).names.constructors : this.constructors;
     const ctor = table.get(path.name);
     if (ctor === BROKEN) throw new Cascade();

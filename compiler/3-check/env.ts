@@ -1,6 +1,6 @@
 import { type Diagnostic, reject } from "../diagnostics/diagnostic.ts";
 import type { Span } from "../source/source.ts";
-import type { Expression } from "../2-resolve/tree.ts";
+import type { Binding, Expression } from "../2-resolve/tree.ts";
 import type { Constructor, DataDefinition, Type, TypeDefinition, Variable } from "../2-resolve/types.ts";
 import type { Demand } from "./state/history.ts";
 import { Search } from "./state/search.ts";
@@ -41,6 +41,8 @@ export class Env {
   readonly poisoned = new Set<Variable>();
   /** Whoever asked for the subtraction that is under way. */
   demand: Demand | undefined;
+  /** Set only when an editor watches: see probe.ts. */
+  observe: ((when: "before" | "after", node: Expression | Binding, value?: Rigid) => void) | undefined;
 
   // Each binder is checked once, so one table serves for every scope.
   readonly #bindings = new Map<Variable, Type>();

@@ -54,7 +54,7 @@ export class Session {
 
   /** Checks a `.mz` or `.mzi` against its imports' interfaces and its own `.mzi`. */
   check(path: string): CheckReport {
-    const graph = this.#graphFrom(path);
+    const graph = this.graphFrom(path);
     const analysis = graph.analysisOf(graph.locator.at(path), path.endsWith(".mzi") ? ".mzi" : ".mz");
     const relevant = graph.analyses.filter((file) => file === analysis || hasErrors(file.diagnostics));
     return { ...this.#report(graph, relevant), analysis };
@@ -62,7 +62,7 @@ export class Session {
 
   /** Checks a `.mz` and the implementation of every module that it needs. */
   checkProgram(path: string): Report {
-    const graph = this.#graphFrom(path);
+    const graph = this.graphFrom(path);
     graph.programOf([graph.locator.at(path)]);
     return this.#report(graph);
   }
@@ -70,7 +70,7 @@ export class Session {
   /** Checks a program and compiles it. Several files of one folder make a program with several ways in. */
   build(entries: string | readonly string[], options: BuildOptions = {}): BuildReport {
     const paths = [entries].flat();
-    const graph = this.#graphFrom(paths[0]);
+    const graph = this.graphFrom(paths[0]);
     const roots = paths.map((path) => graph.locator.at(path));
     const code = new ProgramCode(graph.programOf(roots), graph, this.library);
     let output: Output | undefined;
@@ -86,7 +86,8 @@ export class Session {
     return output && report.ok ? { ...report, ok: true, output } : { ...report, ok: false };
   }
 
-  #graphFrom(main: string): ModuleGraph {
+  /** A fresh view of the files, in which imports are sought as they are for `main`. */
+  graphFrom(main: string): ModuleGraph {
     const folders = [folderOf(main), ...(this.options.include ?? [])];
     return new ModuleGraph(new Locator(this.host, this.library, this.#store, folders), this.library);
   }

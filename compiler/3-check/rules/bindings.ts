@@ -25,10 +25,12 @@ function checkStep(env: Env, step: Step): void {
   }
 }
 
-export function checkBinding(env: Env, { pattern, value }: Binding): void {
+export function checkBinding(env: Env, binding: Binding): void {
+  const { pattern, value } = binding;
   const bound = checkExpression(env, value);
   bindPattern(env, pattern, bound, "let");
   checkCoverage(env, bound, [pattern], pattern.span);
+  env.observe?.("after", binding);
 }
 
 /** The declared types are assumed before any body is checked, so recursion is polymorphic. */

@@ -22,8 +22,10 @@ export interface Expectation {
 
 export function checkExpression(env: Env, expression: Expression, expected?: Expectation): Rigid {
   env.focus(expression.span);
+  env.observe?.("before", expression);
   const value = applyRule(env, expression, expected);
   value.origin ??= { expression: expression.span };
+  env.observe?.("after", expression, value);
   return value;
 }
 

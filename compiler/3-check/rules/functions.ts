@@ -43,6 +43,7 @@ export function typeOfLambda(env: Env, { typeParameters, arrow }: Lambda): Type 
 
 export function checkFunctionBody(env: Env, lambda: Lambda): void {
   env.focus(lambda.header);
+  env.observe?.("before", lambda);
   behindBarrier(env, "function", lambda.header, () => {
     const { arrow, typeParameters, body } = lambda;
     for (const variable of [...typeParameters, ...arrow.names])
@@ -64,6 +65,7 @@ export function checkFunctionBody(env: Env, lambda: Lambda): void {
 
 /** Checks an expression that ends a body. Each branch meets the obligation on its own, so none is merged. */
 function checkTail(env: Env, expression: Expression, obligation: Obligation): void {
+  env.observe?.("before", expression);
   switch (expression.form) {
     case "block":
       checkSteps(env, expression.steps);
