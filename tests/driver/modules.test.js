@@ -93,7 +93,7 @@ describe("cycles", () => {
   test.each([
     ["a module that names itself", { "main.mz": "val x = 1\nval y = main::x\n" }],
     ["an interface that names itself", { "main.mz": "", "main.mzi": "open main\n" }],
-    ["through the main file", { "main.mz": "open a\n", "main.mzi": "", "a.mzi": "open main\n" }],
+    ["through the main file", { "main.mz": "open a\n", "main.mzi": "", "a.mzi": "open main\n", "a.mz": "" }],
     [
       "among imported interfaces",
       { "main.mz": "open a\n", "a.mzi": "open b\n", "b.mzi": "open a\n", "a.mz": "", "b.mz": "" },

@@ -27,7 +27,7 @@ test("esbuild bundles .mz files, reports their errors in place, and follows edit
     writeFolder(cwd, BROKEN);
     const { errors } = await context.rebuild().catch((failure) => failure);
     expect(errors[0]).toMatchObject({
-      id: "unbound-name",
+      text: expect.stringContaining("[unbound-name]"),
       location: { file: "src/shared.mz", line: 2, column: 11, length: 7 },
     });
 

@@ -36,9 +36,9 @@ function launch(exhausted?: Progress): void {
     else process.exitCode = loadCompiler().reportBug(failure);
   });
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
-    process.once(signal, () => {
+    process.on(signal, () => {
       awaitQuietMoment(workerData);
-      process.kill(process.pid, signal);
+      process.removeAllListeners(signal).kill(process.pid, signal);
     });
   }
 }

@@ -49,18 +49,9 @@ export default function mezzo(options: PluginOptions = {}): Plugin {
   };
 }
 
-function messageOf({
-  code,
-  message,
-  span,
-  label,
-  related = [],
-  notes = [],
-  hint,
-}: Diagnostic): PartialMessage {
+function messageOf({ code, message, span, related = [], notes = [], hint }: Diagnostic): PartialMessage {
   return {
-    id: code,
-    text: label ? `${message} (${label})` : message,
+    text: `${message} [${code}]`,
     location: locationOf(span),
     notes: [
       ...related.map(({ span, message }) => ({ text: message, location: locationOf(span) })),

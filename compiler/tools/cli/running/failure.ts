@@ -1,11 +1,9 @@
 // A program's failure in Mezzo's terms: its cause, its place in the source, and the calls that led there.
 import { render, type RenderOptions } from "../../../diagnostics/render.ts";
 import { harmless } from "../../../diagnostics/terminal.ts";
-import { LIBRARY_FOLDER } from "../../../driver/library.ts";
 import type { Output } from "../../../driver/output.ts";
 import { isStackOverflow } from "../../../driver/problems.ts";
-import type { Span } from "../../../source/source.ts";
-import { MappedProgram, type Frame } from "./frames.ts";
+import { isInLibrary, MappedProgram, type Frame } from "./frames.ts";
 
 const HEADING = "run-time error";
 const MOST_FRAMES = 12;
@@ -17,7 +15,9 @@ export function describeFailure(error: unknown, output: Output, options: RenderO
   const span = program.spanAt(fieldOf(error, "position") ?? "") ?? frames.at(0)?.span;
   if (span === undefined) return `${HEADING}: ${message.split("\n").map(harmless).join("\n")}`;
 
-  const caller = isInLibrary(span) ? frames.find((frame) => !isInLibrary(frame.span)) : undefined;
+  const caller = isInLibrary(span.source)
+    ? frames.find((frame) => !isInLibrary(frame.span.source))
+    : undefined;
   const related = caller ? [{ span: caller.span, message: "during this call" }] : [];
   const [title, ...notes] = message.split("\n");
   const report = render(
@@ -30,10 +30,6 @@ export function describeFailure(error: unknown, output: Output, options: RenderO
 function fieldOf(error: unknown, name: string): string | undefined {
   const value: unknown = error instanceof Object ? Reflect.get(error, name) : undefined;
   return typeof value === "string" ? value : undefined;
-}
-
-function isInLibrary({ source }: Span): boolean {
-  return source.path.startsWith(`${LIBRARY_FOLDER}/`);
 }
 
 function causeOf(error: unknown): { message: string; hint?: string } {

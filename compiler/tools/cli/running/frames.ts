@@ -1,6 +1,8 @@
 // Translates places in the running JavaScript back to the Mezzo source.
 import type { SourceMap } from "node:module";
+import { LIBRARY_FOLDER } from "../../../driver/library.ts";
 import { SOURCE_SCHEME, type Output } from "../../../driver/output.ts";
+import { fileNameOf, folderOf } from "../../../driver/paths.ts";
 import { Source, type Span } from "../../../source/source.ts";
 import { SCHEME } from "../../node/evaluate.ts";
 
@@ -39,21 +41,28 @@ export class MappedProgram {
     return [...stack.matchAll(FRAME)].flatMap(({ groups: { name, file, line, column } = {} }) => {
       const entry = this.#maps.get(file)?.findEntry(Number(line) - 1, Number(column) - 1);
       if (entry === undefined || !("originalSource" in entry)) return [];
-      const span = this.#span(entry.originalSource, entry.originalLine + 1, entry.originalColumn + 1);
-      return span ? [{ name, span }] : [];
+      const source = this.#sources.get(entry.originalSource);
+      return source ? [{ name, span: spanIn(source, entry.originalLine + 1, entry.originalColumn + 1) }] : [];
     });
   }
 
-  /** `position` is `PATH:LINE:COLUMN`. */
+  /** `position` is `FILE:LINE:COLUMN`, where a user's file goes without its folder. */
   spanAt(position: string): Span | undefined {
-    const [, path, line, column] = /^(.*):(\d+):(\d+)$/s.exec(position) ?? [];
-    return this.#span(SOURCE_SCHEME + path, Number(line), Number(column));
+    const [, file, line, column] = /^(.*):(\d+):(\d+)$/s.exec(position) ?? [];
+    const source = [...this.#sources.values()].find((source) => {
+      return file === (isInLibrary(source) ? source.path : fileNameOf(source.path));
+    });
+    return source && spanIn(source, Number(line), Number(column));
   }
+}
 
-  #span(url: string, line: number, column: number): Span | undefined {
-    const source = this.#sources.get(url);
-    if (source === undefined) return undefined;
-    const start = source.lineStarts[line - 1] + column - 1;
-    return { source, start, end: start };
-  }
+export function isInLibrary({ path }: Source): boolean {
+  return folderOf(path) === LIBRARY_FOLDER;
+}
+
+/** Only the start of an expression is known, so its first word or symbol stands for it. */
+function spanIn(source: Source, line: number, column: number): Span {
+  const start = source.lineStarts[line - 1] + column - 1;
+  const [word = ""] = /^[\w':]+/.exec(source.text.slice(start, start + 100)) ?? [];
+  return { source, start, end: start + word.length };
 }
