@@ -5,7 +5,8 @@ import type { Constructor, DataDefinition, Type, TypeDefinition, Variable } from
 import type { Demand } from "./state/history.ts";
 import { Search } from "./state/search.ts";
 import { Store } from "./state/store.ts";
-import { Rigid } from "./state/variables.ts";
+import { holding, Rigid } from "./state/variables.ts";
+import type { Scheme } from "./types/arrows.ts";
 import type { Facts } from "./types/facts.ts";
 import { substitute } from "./types/traverse.ts";
 import type { Polarity } from "./types/variance.ts";
@@ -29,6 +30,7 @@ export class Env {
 
   readonly facts = new Map<TypeDefinition, Facts>();
   readonly variances = new Map<TypeDefinition, readonly Polarity[]>();
+  readonly schemes = new Map<Type, Scheme>();
   readonly recursive = new Map<DataDefinition, boolean>();
   /** A definition that mentions variables is in scope only from their level on. */
   readonly levels = new Map<TypeDefinition, number>();
@@ -95,7 +97,7 @@ export class Env {
     this.importedValues.set(variable, rigid);
     const type = this.imported.get(variable);
     // Written past the trail: an import belongs to every scope, whichever one first asks for it.
-    if (type) rigid.value = { permissions: [{ type: this.meaningOf(type), since: 0 }], dynamic: false };
+    if (type) rigid.value = holding(this.meaningOf(type), 0);
     return rigid;
   }
 }

@@ -9,7 +9,7 @@ import type { Postponed } from "../state/store.ts";
 import { Flexible, head } from "../state/variables.ts";
 import { equalTypes } from "../types/equal.ts";
 import { requireMode } from "../types/facts.ts";
-import { carriedBy, conjunctsOf, star, unalias } from "../types/shapes.ts";
+import { carriedBy, conjunctsOf, expandOnce, star, unalias } from "../types/shapes.ts";
 import { isStuck, wakeStuck } from "./assume.ts";
 import { creditorsOf, subtractConjunct, subtractPermission, takeStuck } from "./conjunction.ts";
 import { without } from "./holdings.ts";
@@ -91,10 +91,13 @@ function resume(env: Env, next: Postponed, agenda: readonly Postponed[], offered
 }
 
 /** The conjuncts of some permissions, each followed by those that its type carries. */
-function piecesOf(env: Env, permissions: readonly Type[]): Type[] {
-  return conjunctsOf(env, star(permissions)).flatMap((piece) =>
-    piece.form === "anchored" ? [piece, ...piecesOf(env, carriedBy(unalias(env, piece.type)))] : [piece],
-  );
+function piecesOf(env: Env, permissions: readonly Type[], mayExpand = true): Type[] {
+  return conjunctsOf(env, star(permissions)).flatMap((piece) => {
+    if (piece.form !== "anchored") return [piece];
+    const type = unalias(env, piece.type);
+    const expanded = mayExpand ? expandOnce(env, type) : undefined;
+    return [piece, ...piecesOf(env, carriedBy(expanded ?? type), mayExpand && !expanded)];
+  });
 }
 
 /** Shares the debts out among their creditors, instantiates those, and then subtracts the debts after all. */

@@ -5,12 +5,13 @@ import type {
   Application,
   Constructor,
   DataDefinition,
+  Quantified,
   Type,
   TypeDefinition,
 } from "../../2-resolve/types.ts";
 import type { Env } from "../env.ts";
 import type { Demand } from "../state/history.ts";
-import { type Cell, Flexible, head, type Held, NOTHING, Rigid } from "../state/variables.ts";
+import { type Cell, Flexible, head, type Held, holding, NOTHING, Rigid } from "../state/variables.ts";
 import { equalTypes } from "../types/equal.ts";
 import { atomOf, bodiesOf, isDuplicable, isExclusive } from "../types/facts.ts";
 import {
@@ -26,6 +27,7 @@ import {
   specialise,
   type Structure,
   unalias,
+  withItems,
 } from "../types/shapes.ts";
 import { somePart } from "../types/traverse.ts";
 import { isVisible, remove, visible, without } from "./holdings.ts";
@@ -47,8 +49,25 @@ export function assumePermission(env: Env, permission: Type, lender?: Demand): v
 /** A new value of the given type. */
 export function assumeFresh(env: Env, type: Type): Rigid {
   const subject = env.store.rigid();
-  assume(env, subject, type);
+  // Nothing else knows the variable yet, so a permission that can never be taken away needs no trail.
+  if (isPlainValue(env, type)) subject.value = holding(type, subject.level);
+  else assume(env, subject, type);
   return subject;
+}
+
+/** A duplicable type that is in normal form already, as are those of literals and tuple expressions. */
+function isPlainValue(env: Env, type: Type): boolean {
+  if (type.form === "application") {
+    return (
+      type.args.length === 0 &&
+      !expansionOf(type.definition) &&
+      isDuplicable(env, type) &&
+      !isExclusive(env, type)
+    );
+  }
+  if (type.form === "tuple")
+    return type.items.every((item) => item.form === "singleton" && item.subject instanceof Rigid);
+  return type.form === "arrow";
 }
 
 /** Assumes properly whatever waited for a flexible variable that has since been instantiated. */
@@ -66,11 +85,15 @@ export function permissionsOf(env: Env, subject: Rigid): readonly Held[] {
   wakeStuck(env);
   for (;;) {
     const permissions = visible(env, subject);
-    const stale = permissions.find(({ type }) => type !== head(type));
+    const stale = permissions.find(isStale);
     if (!stale) return permissions;
     remove(env, subject, stale);
     new Assumption(env).run({ subject, ...stale });
   }
+}
+
+function isStale({ type }: Held): boolean {
+  return type !== head(type);
 }
 
 /** Expands one alias or one-branch type that was left folded. Tells whether there was one. */
@@ -104,13 +127,16 @@ interface Task {
 
 class Assumption {
   readonly #tasks: Task[] = [];
+  readonly #start: number;
   #expansions = 0;
   #unfoldings: Map<Rigid, Application[]> | undefined;
 
   constructor(
     private readonly env: Env,
     private readonly lender?: Demand,
-  ) {}
+  ) {
+    this.#start = env.store.tick();
+  }
 
   run(first: Task): void {
     for (let task: Task | undefined = first; task; task = this.#tasks.pop()) {
@@ -121,8 +147,8 @@ class Assumption {
   }
 
   /** Tasks are a stack, so the part queued last is assumed first. */
-  #queue(subject: Rigid | undefined, type: Type, { since, inside }: Partial<Task> = {}): void {
-    this.#tasks.push({ subject, type, since, inside });
+  #queue(subject: Rigid | undefined, type: Type, from?: Partial<Task>): void {
+    this.#tasks.push({ subject, type, since: from?.since, inside: from?.inside });
   }
 
   #permission(permission: Type, task: Task): void {
@@ -174,7 +200,7 @@ class Assumption {
         this.#queue(undefined, type.permission, task);
         return this.#queue(subject, type.type, task);
       case "exists":
-        return this.#queue(subject, openRigid(env, type, task.since), task);
+        return this.#open(subject, type, task);
       case "tuple":
       case "record":
         return this.#structure(subject, type, task);
@@ -183,6 +209,14 @@ class Assumption {
       default:
         return this.#add(subject, type, task);
     }
+  }
+
+  #open(subject: Rigid, type: Quantified, task: Task): void {
+    const { store } = this.env;
+    const isOutermost = (store.read(subject).package?.since ?? 0) < this.#start;
+    if (type.variable.kind !== "value" && isOutermost)
+      store.update(subject, { package: { type, since: store.tick() } });
+    this.#queue(subject, openRigid(this.env, type, task.since), task);
   }
 
   /** `x = y` joins two variables. The older one takes over the permissions of the younger. */
@@ -213,7 +247,7 @@ class Assumption {
       }
     }
     const items = type.items.map((item, i) => this.#nameField(subject, type, i, head(item), task));
-    this.#add(subject, { ...type, items }, task);
+    this.#add(subject, withItems(type, items), task);
     if (type.form !== "record") return;
     // A record beside its own data type tells which branch of that type is meant.
     for (const held of others) {

@@ -123,5 +123,6 @@ export function creditorsOf(env: Env, need: Need): Flexible[] {
     const { reserved } = above;
     if (reserved) open = open.filter((variable) => !reserved.includes(variable));
   }
-  return open.filter((variable) => canInstantiate(env, variable, need.wanted));
+  // In the order written, which by convention has what is kept before what is consumed.
+  return open.filter((variable) => canInstantiate(env, variable, need.wanted)).reverse();
 }

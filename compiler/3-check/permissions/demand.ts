@@ -8,6 +8,7 @@ import type { Step } from "../state/search.ts";
 import type { Rigid } from "../state/variables.ts";
 import { completely } from "./agenda.ts";
 import { subtractPermission } from "./conjunction.ts";
+import { isFreelyHeld } from "./holdings.ts";
 import { subtract } from "./subtract.ts";
 
 export function attempt(env: Env, demand: Demand, step: Step): boolean {
@@ -24,7 +25,7 @@ export function insist(env: Env, demand: Demand, step: Step): void {
 }
 
 export function demandType(env: Env, demand: Demand, subject: Rigid, type: Type): void {
-  insist(env, demand, () => subtract(env, subject, type));
+  if (!isFreelyHeld(env, subject, type)) insist(env, demand, () => subtract(env, subject, type));
 }
 
 export function demandPermission(env: Env, demand: Demand, permission: Type): void {

@@ -1,8 +1,11 @@
 // Reading the permissions of a value, and taking one away.
+import type { Type } from "../../2-resolve/types.ts";
 import type { Env } from "../env.ts";
 import type { Loss, Need } from "../state/history.ts";
 import type { Cell, Held, Rigid } from "../state/variables.ts";
+import { equalTypes } from "../types/equal.ts";
 import { isDuplicable, isExclusive } from "../types/facts.ts";
+import { fieldOf } from "../types/shapes.ts";
 
 /** A closure, a loop or a comparison of types sees only the duplicable part of what came before it. */
 export function isVisible(env: Env, held: Held): boolean {
@@ -10,8 +13,10 @@ export function isVisible(env: Env, held: Held): boolean {
 }
 
 export function visibleIn(env: Env, permissions: readonly Held[]): readonly Held[] {
-  const shows = (held: Held) => isVisible(env, held);
-  return permissions.every(shows) ? permissions : permissions.filter(shows);
+  for (const held of permissions) {
+    if (!isVisible(env, held)) return permissions.filter((one) => isVisible(env, one));
+  }
+  return permissions;
 }
 
 export function visible(env: Env, subject: Rigid): readonly Held[] {
@@ -59,4 +64,17 @@ export function without<T>(items: readonly T[], unwanted: T): readonly T[] {
   const index = items.indexOf(unwanted);
   if (index < 0) throw new Error("a permission was removed twice");
   return items.toSpliced(index, 1);
+}
+
+/** The direct path for ordinary code: whether `subject @ type` is held as written, and free to copy. */
+export function isFreelyHeld(env: Env, subject: Rigid, type: Type): boolean {
+  if (type.form === "unknown") return true;
+  if (type.form === "named")
+    return equalTypes(env, subject, type.subject) && isFreelyHeld(env, subject, type.type);
+  const { permissions } = env.store.holdings(subject);
+  if (permissions.length === 0) return false;
+  const held = permissions[0].type;
+  if (type.form !== "tuple") return equalTypes(env, held, type) && isDuplicable(env, type);
+  if (held.form !== "tuple" || held.items.length !== type.items.length) return false;
+  return type.items.every((item, i) => isFreelyHeld(env, fieldOf(held, i), item));
 }

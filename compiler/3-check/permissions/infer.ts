@@ -4,7 +4,7 @@ import type { Env } from "../env.ts";
 import { any, type Goal, type Step } from "../state/search.ts";
 import type { Flexible, Held } from "../state/variables.ts";
 import { isDuplicable } from "../types/facts.ts";
-import { anyInstance, isStructure, singleton, type Structure } from "../types/shapes.ts";
+import { anyInstance, isStructure, singleton, type Structure, withItems } from "../types/shapes.ts";
 import { postpone } from "./agenda.ts";
 import { consume, isDynamic } from "./holdings.ts";
 import { instantiate } from "./instantiate.ts";
@@ -66,8 +66,8 @@ function inferStructure(env: Env, need: ValueNeed, variable: Flexible, held: Hel
 
 /** A structure whose fields are flexible, at the level of `variable`. */
 export function sameShapeAs(env: Env, structure: Structure, variable: Flexible): Structure {
-  return {
-    ...structure,
-    items: structure.items.map(() => env.store.flexible("type", FIELD, variable.choice.level)),
-  };
+  return withItems(
+    structure,
+    structure.items.map(() => env.store.flexible("type", FIELD, variable.choice.level)),
+  );
 }

@@ -160,6 +160,7 @@ class Merge {
   /** Finds the permissions that both sides of a pair have. Returns the pairs of its fields. */
   #visit(pair: Pair): Pair[] {
     const { env } = this;
+    this.#repack(pair);
     const lefts = this.#in(this.left, () => permissionsOf(env, pair.left));
     const rights = this.#in(this.right, () => permissionsOf(env, pair.right));
     pair.dynamic =
@@ -178,6 +179,18 @@ class Merge {
     this.#reconcile(pair, unmatchedLeft, unmatchedRight, lefts, rights);
     this.#recordLoss(pair, pair.types.length === matched ? [unmatchedLeft, unmatchedRight] : [[], []]);
     return fields;
+  }
+
+  /** An existential that a branch opened has a witness local to that branch, so it is closed again. */
+  #repack(pair: Pair): void {
+    for (const [world, value] of [
+      [this.left, pair.left],
+      [this.right, pair.right],
+    ] as const) {
+      const opened = this.#in(world, () => this.env.store.holdings(value).package);
+      const type = opened && opened.since > this.fork.level ? this.#outside(world, opened.type) : undefined;
+      if (type && this.#join(pair, type)) return;
+    }
   }
 
   /** One shape on both sides, or one type. */

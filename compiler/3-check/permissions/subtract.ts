@@ -21,14 +21,14 @@ import {
 import { assumeFresh, permissionsOf, unfold } from "./assume.ts";
 import { compareArguments, compareFunctions, subtype } from "./compare.ts";
 import { guessStuckSubject, subtractPermission } from "./conjunction.ts";
-import { consume, isDynamic, visible } from "./holdings.ts";
+import { consume, isDynamic, isFreelyHeld, visible } from "./holdings.ts";
 import { inferType, sameShapeAs } from "./infer.ts";
 import { instantiate } from "./instantiate.ts";
 import { descend, type ValueNeed } from "./path.ts";
 
 export function subtract(env: Env, subject: Rigid, type: Type, parent?: Need): Goal {
   const wanted = head(type);
-  if (wanted.form === "unknown") return true;
+  if (isFreelyHeld(env, subject, wanted)) return true;
   const permissions = permissionsOf(env, subject);
   if (env.store.isInconsistent) return true;
   const need = env.search.attempt({ subject: env.store.find(subject), wanted, parent });

@@ -108,7 +108,7 @@ export function checkRetag(env: Env, retag: TagUpdate): Rigid {
 export function replaceRecord(env: Env, target: Rigid, old: Held, type: RecordType, loss?: Loss): void {
   remove(env, target, old);
   assume(env, target, type);
-  if (loss) env.store.update(target, { loss });
+  if (loss) env.store.update(target, { loss, package: undefined });
 }
 
 /** Nothing, only in dead code. */

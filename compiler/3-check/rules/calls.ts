@@ -4,17 +4,18 @@ import { type Type, UNKNOWN } from "../../2-resolve/types.ts";
 import type { Env } from "../env.ts";
 import { reportValue } from "../explain/report.ts";
 import { curriedCall, notAFunction } from "../explain/shapes.ts";
-import { assume, permissionsOf } from "../permissions/assume.ts";
+import { assume, assumeFresh, permissionsOf, unfold } from "../permissions/assume.ts";
 import { subtype } from "../permissions/compare.ts";
 import { completely } from "../permissions/agenda.ts";
 import { subtractPermission } from "../permissions/conjunction.ts";
 import { attempt, insist } from "../permissions/demand.ts";
-import { findHeld, isVoid } from "../permissions/lookup.ts";
+import { isFreelyHeld } from "../permissions/holdings.ts";
+import { isVoid } from "../permissions/lookup.ts";
 import { subtract } from "../permissions/subtract.ts";
 import type { Demand } from "../state/history.ts";
 import { all, any, type Goal } from "../state/search.ts";
 import { head, type Rigid } from "../state/variables.ts";
-import { instantiateFunction, isFunction, type Signature } from "../types/arrows.ts";
+import { instantiateFunction, isFunction, schemeOf, type Signature } from "../types/arrows.ts";
 import { unalias, withoutBars } from "../types/shapes.ts";
 import { mapParts } from "../types/traverse.ts";
 import { checkExpression, type Expectation } from "./expressions.ts";
@@ -40,14 +41,15 @@ export function checkCall(env: Env, call: Call, expected?: Expectation, outer?: 
   }
   if (isInfo(call)) reportValue(env, argument, call.span);
 
+  const { variables, takes, gives } = schemeOf(env, arrows[0]);
+  if (variables.length === 0 && isFreelyHeld(env, argument, takes)) return assumeFresh(env, gives);
+
   const site: Site = { demand: { by: "call", span: call.span, call, argument }, argument };
-  const plainly = () => any(arrows.map((type) => () => apply(env, site, instantiateFunction(env, type))));
   const hasChoices = arrows.length > 1 || unalias(env, arrows[0]).form === "forall";
-  if (!(
-    expected &&
-    hasChoices &&
-    attempt(env, site.demand, () => applyExpecting(env, site, arrows, expected))
-  )) {
+  const isDone =
+    expected && hasChoices && attempt(env, site.demand, () => applyExpecting(env, site, arrows, expected));
+  if (!isDone) {
+    const plainly = () => any(arrows.map((type) => () => apply(env, site, instantiateFunction(env, type))));
     if (outer && !attempt(env, site.demand, () => env.search.tentatively(plainly))) {
       const slip = curriedCall(env, call, outer, instantiateFunction(env, arrows[0]));
       if (slip) throw new Rejection(slip);
@@ -58,10 +60,11 @@ export function checkCall(env: Env, call: Call, expected?: Expectation, outer?: 
 }
 
 function functionTypesOf(env: Env, callee: Rigid): Type[] {
-  if (!findHeld(env, callee, (type): type is Type => isFunction(env, type))) return [];
-  return permissionsOf(env, callee)
-    .map(({ type }) => type)
-    .filter((type) => isFunction(env, type));
+  const types: Type[] = [];
+  do {
+    for (const { type } of permissionsOf(env, callee)) if (isFunction(env, type)) types.push(type);
+  } while (types.length === 0 && unfold(env, callee));
+  return types;
 }
 
 function isInfo({ callee }: Call): boolean {
@@ -74,8 +77,7 @@ function apply(env: Env, site: Site, { takes, keeps, gives }: Signature): Goal {
   const conclude = () => {
     // A call that took nothing away has nothing to give back.
     if (env.store.wroteSince(mark)) assume(env, site.argument, withoutFunctions(env, keeps), site.demand);
-    site.result = env.store.rigid();
-    assume(env, site.result, gives);
+    site.result = assumeFresh(env, gives);
     return true;
   };
   return all([() => completely(env, () => subtract(env, site.argument, takes)), conclude]);

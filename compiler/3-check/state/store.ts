@@ -94,10 +94,16 @@ export class Store {
     return this.read(this.find(variable));
   }
 
-  update(variable: Rigid, change: Partial<Holdings>): void {
+  update(variable: Rigid, change: Partial<Omit<Holdings, "alias">>): void {
     const root = this.find(variable);
-    const { permissions, dynamic, alias, loss } = this.read(root);
-    this.write(root, { permissions, dynamic, alias, loss, ...change });
+    const old = this.read(root);
+    this.write(root, {
+      permissions: change.permissions ?? old.permissions,
+      dynamic: change.dynamic ?? old.dynamic,
+      alias: undefined,
+      loss: "loss" in change ? change.loss : old.loss,
+      package: "package" in change ? change.package : old.package,
+    });
   }
 
   mark(): Mark {

@@ -27,9 +27,28 @@ export interface Holdings {
   readonly alias?: Rigid;
   /** Where a permission last went, for messages. */
   readonly loss?: Loss;
+  /** The existential type that was last opened for it. A merge may have to close it again. */
+  readonly package?: Held;
 }
 
-export const NOTHING: Holdings = { permissions: [], dynamic: false };
+export const NOTHING: Holdings = {
+  permissions: [],
+  dynamic: false,
+  alias: undefined,
+  loss: undefined,
+  package: undefined,
+};
+
+/** The holdings of a value that has one duplicable permission. */
+export function holding(type: Type, since: number): Holdings {
+  return {
+    permissions: [{ type, since }],
+    dynamic: false,
+    alias: undefined,
+    loss: undefined,
+    package: undefined,
+  };
+}
 
 /** How a message refers to a value that has no name of its own. */
 export type Origin =

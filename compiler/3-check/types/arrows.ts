@@ -1,7 +1,7 @@
 import { type Arrow, EMPTY, type Type, UNKNOWN, type Variable } from "../../2-resolve/types.ts";
 import type { Env } from "../env.ts";
-import { kindOf, openFlexible, unalias } from "./shapes.ts";
-import { mapParts, replaceVariables } from "./traverse.ts";
+import { kindOf, open, unalias } from "./shapes.ts";
+import { mapParts, replaceVariables, substitute } from "./traverse.ts";
 
 /** An arrow as one call sees it: the call subtracts `takes`, then assumes `keeps` and `gives`. */
 export interface Signature {
@@ -28,18 +28,13 @@ export function keptPart(domain: Type): Type {
 }
 
 function mapConsumed(domain: Type, change: (consumed: Type) => Type): Type {
-  switch (domain.form) {
-    case "consumes":
-      return change(domain.type);
-    case "tuple":
-    case "record":
-    case "bar":
-    case "star":
-    case "named":
-      return mapParts(domain, (part) => mapConsumed(part, change));
-    default:
-      return domain;
-  }
+  if (domain.form === "consumes") return change(domain.type);
+  return isInDomain(domain) ? mapParts(domain, (part) => mapConsumed(part, change)) : domain;
+}
+
+/** Whether the parts of a type can still be named or consumed, when it stands in a domain. */
+function isInDomain({ form }: Type): boolean {
+  return form === "tuple" || form === "record" || form === "bar" || form === "star" || form === "named";
 }
 
 /** Whether a type is an arrow, under any number of universals. */
@@ -48,9 +43,63 @@ export function isFunction(env: Env, type: Type): boolean {
   return type.form === "arrow";
 }
 
+/** A function type taken apart once, for all its calls. */
+export interface Scheme extends Signature {
+  /** Its universals, and those of its names that something refers to. */
+  readonly variables: readonly Variable[];
+}
+
 /** Opens a type that `isFunction`, with flexible variables for its universals and its names. */
 export function instantiateFunction(env: Env, type: Type): Signature {
-  for (type = unalias(env, type); type.form === "forall";) type = unalias(env, openFlexible(env, type));
+  const scheme = schemeOf(env, type);
+  const { variables, takes, keeps, gives } = scheme;
+  if (variables.length === 0) return scheme;
+  const values = variables.map(({ kind, name }) => env.store.flexible(kind, name));
+  const domain = replaceVariables(takes, variables, values);
+  return {
+    takes: domain,
+    keeps: keeps === takes ? domain : replaceVariables(keeps, variables, values),
+    gives: replaceVariables(gives, variables, values),
+  };
+}
+
+export function schemeOf(env: Env, written: Type): Scheme {
+  const known = env.schemes.get(written);
+  if (known) return known;
+  const variables: Variable[] = [];
+  let type = unalias(env, written);
+  while (type.form === "forall") {
+    // A copy, since nested aliases could bind one variable twice.
+    const variable = { ...type.variable };
+    variables.push(variable);
+    type = unalias(env, open(type, variable));
+  }
   if (type.form !== "arrow") throw new Error("not a function type");
-  return openArrow(type, ({ name }) => env.store.flexible("value", name));
+  const arrow = withoutIdleNames(type);
+  const { takes, keeps, gives } = openArrow({ ...arrow, names: [] }, (name) => name);
+  const scheme = { variables: [...variables, ...arrow.names], takes, keeps, gives };
+  env.schemes.set(written, scheme);
+  return scheme;
+}
+
+/** To a caller, `(x: int) -> int` is `int -> int`. */
+function withoutIdleNames(arrow: Arrow): Arrow {
+  const mentions = new Map<Type, number>(arrow.names.map((name) => [name, 0]));
+  const count = (variable: Variable) => {
+    const earlier = mentions.get(variable);
+    if (earlier !== undefined) mentions.set(variable, earlier + 1);
+    return variable;
+  };
+  substitute(arrow.domain, count);
+  substitute(arrow.codomain, count);
+  const idle = new Set<Type>();
+  const strip = (type: Type): Type => {
+    if (type.form !== "named" || mentions.get(type.subject) !== 1) {
+      return type.form === "consumes" || isInDomain(type) ? mapParts(type, strip) : type;
+    }
+    idle.add(type.subject);
+    return strip(type.type);
+  };
+  const domain = strip(arrow.domain);
+  return { ...arrow, names: arrow.names.filter((name) => !idle.has(name)), domain };
 }

@@ -22,6 +22,7 @@ export function isExclusive(env: Env, type: Type): boolean {
 }
 
 function hasMode(env: Env, type: Type, mode: Mode): boolean {
+  if (type.form === "record" && type.ctor.mutable) return mode === "exclusive";
   return satisfies(env, type, mode, (atom, mode) =>
     atom instanceof Flexible ? atom.choice.modes.includes(mode) : isAssumed(env, atom, mode, Infinity),
   );
@@ -38,6 +39,14 @@ export function requireMode(env: Env, type: Type, mode: Mode, level = Infinity):
     if (!choice.modes.includes(mode)) env.store.choose(atom, { ...choice, modes: [...choice.modes, mode] });
     return true;
   });
+}
+
+/**
+ * A type with no values has both modes. As the `m` of `array m a` it would pass both on to a type that
+ * does have values, so it does not count as exclusive in the hypothesis of a fact.
+ */
+function isTooEmpty(env: Env, type: Type, mode: Mode): boolean {
+  return mode === "exclusive" && isDuplicable(env, type);
 }
 
 function isAssumed(env: Env, atom: Atom, mode: Mode, level: number): boolean {
@@ -94,7 +103,10 @@ function satisfies(env: Env, type: Type, mode: Mode, oracle: Oracle): boolean {
       const { definition, args } = type;
       const hypotheses = factsOf(env, definition)[mode];
       if (!hypotheses) return args.length === 0 && oracle(definition, mode);
-      return hypotheses.every(({ parameter, mode }) => satisfies(env, args[parameter], mode, oracle));
+      return hypotheses.every(
+        ({ parameter, mode }) =>
+          !isTooEmpty(env, args[parameter], mode) && satisfies(env, args[parameter], mode, oracle),
+      );
     }
   }
 }

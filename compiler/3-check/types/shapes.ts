@@ -12,7 +12,7 @@ import {
 } from "../../2-resolve/types.ts";
 import type { Env } from "../env.ts";
 import { head, Rigid } from "../state/variables.ts";
-import { replaceVariables, somePart, substitute } from "./traverse.ts";
+import { replaceVariables, somePart, substitute, valueFor } from "./traverse.ts";
 
 export type Structure = Tuple | RecordType;
 
@@ -32,6 +32,12 @@ export function fieldOf(held: Structure, index: number): Rigid {
   const item = held.items[index];
   if (item.form === "singleton" && item.subject instanceof Rigid) return item.subject;
   throw new Error("a held structure has a field with no name");
+}
+
+export function withItems(structure: Structure, items: readonly Type[]): Structure {
+  return structure.form === "tuple"
+    ? { form: "tuple", items }
+    : { form: "record", ctor: structure.ctor, items, adopts: structure.adopts };
 }
 
 export function singleton(subject: Type): Type {
@@ -93,7 +99,7 @@ export function anyInstance(env: Env, definition: TypeDefinition, level?: number
 /** Gives `body`, a part of the type's definition, the type's arguments. */
 export function specialise(env: Env, type: Application, body: Type): Type {
   const { parameters } = type.definition;
-  return substitute(body, (variable) => type.args[parameters.lastIndexOf(variable)] ?? env.lookup(variable));
+  return substitute(body, (variable) => valueFor(variable, parameters, type.args) ?? env.lookup(variable));
 }
 
 export function branchOf(env: Env, type: Application, ctor: Constructor): Type {

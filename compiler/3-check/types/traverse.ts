@@ -1,4 +1,4 @@
-import type { Type, Variable } from "../../2-resolve/types.ts";
+import { BOTTOM, type Type, type Variable } from "../../2-resolve/types.ts";
 import { Flexible, Rigid } from "../state/variables.ts";
 
 /** The direct parts of a type. */
@@ -36,46 +36,74 @@ export function partsOf(type: Type): readonly Type[] {
 
 /** Applies `change` to the direct parts of a type. If none changes, the result is the type itself. */
 export function mapParts(type: Type, change: (part: Type) => Type): Type {
-  const parts = partsOf(type);
-  let changed: Type[] | undefined;
-  for (let i = 0; i < parts.length; i++) {
-    const part = change(parts[i]);
-    if (part !== parts[i]) (changed ??= [...parts])[i] = part;
-  }
-  return changed ? withParts(type, changed) : type;
-}
-
-function withParts(type: Type, parts: readonly Type[]): Type {
-  const [first, second] = parts;
   switch (type.form) {
     case "variable":
     case "unknown":
     case "dynamic":
     case "empty":
       return type;
-    case "application":
-      return { form: "application", definition: type.definition, args: parts };
+    case "application": {
+      const args = mapAll(type.args, change);
+      return args === type.args ? type : { form: "application", definition: type.definition, args };
+    }
     case "tuple":
-    case "star":
-      return { form: type.form, items: parts };
-    case "record":
-      return { form: "record", ctor: type.ctor, items: parts.slice(0, -1), adopts: parts[parts.length - 1] };
-    case "singleton":
-      return { form: "singleton", subject: first };
+    case "star": {
+      const items = mapAll(type.items, change);
+      return items === type.items ? type : { form: type.form, items };
+    }
+    case "record": {
+      const items = mapAll(type.items, change);
+      const adopts = type.adopts === BOTTOM ? BOTTOM : change(type.adopts);
+      return items === type.items && adopts === type.adopts
+        ? type
+        : { form: "record", ctor: type.ctor, items, adopts };
+    }
+    case "singleton": {
+      const subject = change(type.subject);
+      return subject === type.subject ? type : { form: "singleton", subject };
+    }
     case "named":
-    case "anchored":
-      return { form: type.form, subject: first, type: second };
+    case "anchored": {
+      const subject = change(type.subject);
+      const inner = change(type.type);
+      return subject === type.subject && inner === type.type
+        ? type
+        : { form: type.form, subject, type: inner };
+    }
     case "consumes":
-    case "mode":
-      return { ...type, type: first };
-    case "arrow":
-      return { form: "arrow", names: type.names, domain: first, codomain: second };
+    case "mode": {
+      const inner = change(type.type);
+      return inner === type.type ? type : { ...type, type: inner };
+    }
+    case "arrow": {
+      const domain = change(type.domain);
+      const codomain = change(type.codomain);
+      return domain === type.domain && codomain === type.codomain
+        ? type
+        : { form: "arrow", names: type.names, domain, codomain };
+    }
     case "forall":
-    case "exists":
-      return { ...type, body: first };
-    case "bar":
-      return { form: "bar", type: first, permission: second };
+    case "exists": {
+      const body = change(type.body);
+      return body === type.body ? type : { ...type, body };
+    }
+    case "bar": {
+      const inner = change(type.type);
+      const permission = change(type.permission);
+      return inner === type.type && permission === type.permission
+        ? type
+        : { form: "bar", type: inner, permission };
+    }
   }
+}
+
+function mapAll(types: readonly Type[], change: (part: Type) => Type): readonly Type[] {
+  let changed: Type[] | undefined;
+  for (let i = 0; i < types.length; i++) {
+    const type = change(types[i]);
+    if (type !== types[i]) (changed ??= types.slice())[i] = type;
+  }
+  return changed ?? types;
 }
 
 /** The variables that a type binds in its parts. */
@@ -91,6 +119,8 @@ export function substitute(type: Type, replace: (variable: Variable) => Type): T
     if (part.form === "variable") {
       return part instanceof Rigid || part instanceof Flexible || bound.includes(part) ? part : replace(part);
     }
+    if (part.form !== "arrow" && part.form !== "forall" && part.form !== "exists")
+      return mapParts(part, visit);
     const outer = bound.length;
     for (const binder of bindersOf(part)) bound.push(binder);
     const result = mapParts(part, visit);
@@ -102,7 +132,16 @@ export function substitute(type: Type, replace: (variable: Variable) => Type): T
 
 export function replaceVariables(type: Type, variables: readonly Variable[], values: readonly Type[]): Type {
   if (variables.length === 0) return type;
-  return substitute(type, (variable) => values[variables.lastIndexOf(variable)] ?? variable);
+  return substitute(type, (variable) => valueFor(variable, variables, values) ?? variable);
+}
+
+export function valueFor(
+  variable: Variable,
+  variables: readonly Variable[],
+  values: readonly Type[],
+): Type | undefined {
+  for (let i = variables.length - 1; i >= 0; i--) if (variables[i] === variable) return values[i];
+  return undefined;
 }
 
 /** Whether `test` holds of the type or of any part of it, looking through instantiated variables. */
