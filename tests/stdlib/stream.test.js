@@ -1,3 +1,5 @@
+import { node } from "../support/cli.js";
+import { buildOnDisk } from "../support/compile.js";
 import { errorsIn, fromOption, libraryModule, million, toOption } from "./support.js";
 
 const stream = await libraryModule("stream");
@@ -64,6 +66,15 @@ test("a constant stream is its own tail", () => {
 
 test("a million cells can be read", () => {
   expect(take(stream.concat(stream.interval(million), stream.nil)).length).toBe(million);
+});
+
+test("a cell does not keep the ones before it in memory", () => {
+  const program = buildOnDisk(`open stream
+    val start (): ref (stream int) = newref (concat (infinite (fun (): int = 7), nil))
+    val skip (cursor: ref (stream int)): () =
+      preserving cursor @ ref (stream int) for i = 1 to ${million} do cursor := force (tail !cursor)
+    val () = let cursor = start () in skip cursor; print (force (head !cursor))`);
+  expect(node(["--max-old-space-size=32", program])).toMatchObject({ status: 0, stdout: "7\n" });
 });
 
 test("a million streams can be joined from the right", () => {
