@@ -208,7 +208,10 @@ Slot
   = names:Name|1.., ","| binds:(":" { return false; } / "::" { return true; }) type:Arrow
     { return { names, binds, type }; }
   / name:Name type:Singleton?
-    { return { names: [name], binds: false, type: type ?? { form: "singleton", span: span(), subject: name } }; }
+    {
+      const punned = { form: "singleton", span: span(), subject: name };
+      return { names: [name], binds: false, type: type ?? punned };
+    }
 
 // Patterns
 
@@ -296,7 +299,8 @@ Enclosed
 
 Enclosure
   = &("let" / "fun") @Expression
-  / value:(Command / Simple) rest:(";" @Expression?)? { return rest ? nodes.sequence(span(), value, rest) : value; }
+  / value:(Command / Simple) rest:(";" @Expression?)?
+    { return rest ? nodes.sequence(span(), value, rest) : value; }
 
 Arm
   = Down @(Command / Tuple / Back) Up
@@ -374,7 +378,8 @@ Operand
   / operator:Minus operand:Call { return { form: "negation", span: span(), operator, operand }; }
 
 Call
-  = callee:Access args:(Access / TypeArguments)* { return args.length > 0 ? nodes.calls(callee, args) : callee; }
+  = callee:Access args:(Access / TypeArguments)*
+    { return args.length > 0 ? nodes.calls(callee, args) : callee; }
 
 TypeArguments
   = "[" args:TypeArgument|1.., ","| "]" { return { form: "types", span: span(), args }; }

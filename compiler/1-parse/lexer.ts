@@ -19,8 +19,7 @@ const TAG_OF = /tag[ \t]+of(?:(?![\wα-ωΑ-Ω'])|(?=[\w'.]+\s*<-))/y;
 /** A file with more is not text, and the rest of it is not worth reading. */
 const MAX_INVALID_TOKENS = 1000;
 
-const ALIASES = new Map([
-  ["λ", "fun"],
+const SYMBOL_ALIASES = new Map([
   ["→", "->"],
   ["⇒", "=>"],
   ["∗", "type"],
@@ -88,7 +87,7 @@ class Lexer {
     if (operator !== "") return this.#operator(operator);
 
     const character = String.fromCodePoint(this.#text.codePointAt(this.#at) ?? 0);
-    const alias = ALIASES.get(character);
+    const alias = SYMBOL_ALIASES.get(character);
     if (alias !== undefined) return this.#add(codeOf(alias), this.#at + 1);
     this.#invalid(strayCharacter(this.#spanTo(this.#at + character.length)));
   }

@@ -110,8 +110,9 @@ function resolveForm(scope: Scope, e: Exclude<Syntax.Expression, { form: "group"
         witness: resolveType(scope, e.witness, "any"),
       };
     case "builtin":
-      if (e.type.form === "unknown")
+      if (e.type.form === "unknown") {
         reject("untyped-builtin", e.type.span, "A `builtin` needs a type more precise than `unknown`");
+      }
       return { ...e, type: resolveType(scope, e.type, "type") };
     case "extern":
       return { ...e, type: resolveType(scope, e.type, "type") };

@@ -9,6 +9,7 @@ import { resolve } from "../resolve/support.js";
 import { root } from "../support/files.js";
 import { parse } from "./support.js";
 
+/** Set `FUZZ_RUNS` for a longer search. */
 const RUNS = Number(process.env.FUZZ_RUNS ?? 1000);
 const forAll = (arbitrary, check) => fc.assert(fc.property(arbitrary, check), { seed: 2013, numRuns: RUNS });
 
@@ -88,12 +89,11 @@ test("damaged library modules", () => {
 describe("nests of forty levels end, whether or not the innermost parses", () => {
   const nest = (layers, core) => layers.reduce((inner, layer) => layer.replace("…", () => inner), core);
   const expectEnd = (prefix, layers) => {
-    const twoKinds = fc.array(fc.constantFrom(...layers), { minLength: 1, maxLength: 2 });
-    forAll(twoKinds, (kinds) => {
-      const repeated = Array(40).fill(kinds).flat();
+    for (const kinds of layers.flatMap((outer) => layers.map((inner) => [inner, outer]))) {
+      const repeated = Array(20).fill(kinds).flat();
       expect(parse(prefix + nest(repeated, "x")).diagnostics).toEqual([]);
       expect(parse(prefix + nest(repeated, "x ] x")).diagnostics).toHaveLength(1);
-    });
+    }
   };
 
   test("in expressions", () => {
