@@ -14,6 +14,8 @@ export interface Context {
   readonly modules: ReadonlyMap<string, Interface>;
   /** Lets an editor see each name that is looked up, and the scope that it is looked up in. */
   readonly observe?: (path: Path, role: Kind | "constructor", scope: Scope) => void;
+  /** Lets an editor give an unknown name a meaning, so that the rest of its item is still resolved. */
+  readonly standIn?: (path: Path, role: Kind) => Variable;
   /** The library modules that declare a name. Only hints use it. */
   readonly exportersOf?: (name: string) => readonly string[];
 }

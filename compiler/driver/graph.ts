@@ -109,7 +109,7 @@ export class ModuleGraph {
   }
 
   #importsOf(module: Module, extension: Extension, mentions: readonly Mention[]): Imports | undefined {
-    const prelude = this.#preludeOf(module);
+    const prelude = this.preludeOf(module);
     const modules = new Map<string, Interface>();
     for (const mention of mentions) {
       const exports = this.#import({ module, mention });
@@ -123,7 +123,7 @@ export class ModuleGraph {
       : undefined;
   }
 
-  #preludeOf({ id }: Module): Interface[] | undefined {
+  preludeOf({ id }: Module): Interface[] | undefined {
     const place = id.library ? PRELUDE.indexOf(id.name) : -1;
     const names = place < 0 ? PRELUDE : PRELUDE.slice(0, place);
     const prelude = names.flatMap((name) => this.#exportsOf(this.locator.inLibrary(name)) ?? []);
