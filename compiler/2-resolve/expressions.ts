@@ -204,11 +204,18 @@ function statement(value: Expression): Step {
   return { form: "let", bindings: [{ pattern: { form: "tuple", span: value.span, items: [] }, value }] };
 }
 
+/** The variables in scope that are not bound at top level, in the order of the text. */
+function localVariables(scope: Scope): Variable[] {
+  return [...scope.variables.entries()]
+    .flatMap(([, meaning]) => (meaning.form === "variable" && !meaning.module ? [meaning] : []))
+    .sort((a, b) => (a.span?.start ?? 0) - (b.span?.start ?? 0));
+}
+
 function resolveIf(scope: Scope, { span, explain, condition, then, otherwise }: Syntax.If): Expression {
   return {
     form: "if",
     span,
-    explain,
+    explain: explain ? localVariables(scope) : undefined,
     condition: resolveExpression(scope, condition),
     then: resolveExpression(scope, then),
     otherwise: otherwise ? resolveExpression(scope, otherwise) : { form: "tuple", span, items: [] },
@@ -224,7 +231,7 @@ function resolveMatch(scope: Scope, { span, explain, subject, arms }: Syntax.Mat
   return {
     form: "match",
     span,
-    explain,
+    explain: explain ? localVariables(scope) : undefined,
     subject: resolveExpression(scope, subject),
     arms: arms.map((arm) => resolveArm(scope, arm)),
   };

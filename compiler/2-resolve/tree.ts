@@ -205,7 +205,8 @@ export type Step = ValueGroup | TypeGroup | { readonly form: "flex"; readonly va
 
 /** A missing `else` is `()`, with the span of the whole `if`. */
 export interface If extends Node<"if"> {
-  readonly explain: boolean;
+  /** Set by the keyword `explain`: the variables in scope that it shows. */
+  readonly explain?: readonly Variable[];
   readonly condition: Expression;
   readonly then: Expression;
   readonly otherwise: Expression;
@@ -218,7 +219,8 @@ export interface Logical extends Node<"and" | "or"> {
 }
 
 export interface Match extends Node<"match"> {
-  readonly explain: boolean;
+  /** Set by the keyword `explain`: the variables in scope that it shows. */
+  readonly explain?: readonly Variable[];
   readonly subject: Expression;
   readonly arms: readonly Arm[];
 }

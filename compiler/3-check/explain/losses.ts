@@ -1,158 +1,168 @@
-// Where a permission went.
+// Where a permission went, and how to keep it.
 import { type Details, diagnostic, type Diagnostic, type Related } from "../../diagnostics/diagnostic.ts";
-import { type Span, textOf } from "../../source/source.ts";
-import type { Call } from "../../2-resolve/tree.ts";
+import type { Span } from "../../source/source.ts";
+import type { Type } from "../../2-resolve/types.ts";
 import type { Env } from "../env.ts";
-import { isVisible, visible } from "../permissions/holdings.ts";
-import type { Consumption, Loss } from "../state/history.ts";
-import type { Held, Rigid } from "../state/variables.ts";
-import { describe, nameOf, pathOf, showPermission, showType } from "./show.ts";
+import type { Consumption, Demand, Loss, Weakening } from "../state/history.ts";
+import { somePart } from "../types/traverse.ts";
+import { describe, typesOf } from "./describe.ts";
+import { branchesDisagree } from "./merges.ts";
+import { sharingCure } from "./modes.ts";
+import { calleeOf, firstLine, libraryFunction, nameOf, pathOf, requester } from "./names.ts";
+import { showType } from "./show.ts";
+import { trailOf } from "./trail.ts";
 
-export function calleeOf({ callee }: Call): string {
-  while (callee.form === "instantiate") callee = callee.target;
-  const text = textOf(callee.span);
-  return text.length <= 30 && !text.includes("\n") ? `\`${text}\`` : "this function";
+/** A use of something whose permission is gone. */
+export interface Use {
+  /** How the sentence refers to it. */
+  readonly phrase: string;
+  readonly span: Span;
+  readonly notes?: Details["notes"];
 }
 
-export function traceLoss(env: Env, loss: Loss | undefined): Related[] {
+/** The event that started it all. */
+export function firstCause(loss: Loss): Loss {
+  while ("cause" in loss && loss.cause) loss = loss.cause;
+  return loss;
+}
+
+/** Marks the first and the last event that led to a loss. `phrase` is what the reader calls the value. */
+export function traceLoss(env: Env, loss: Loss | undefined, phrase?: string): Related[] {
   if (!loss) return [];
-  const { span } = loss;
+  const cause = firstCause(loss);
+  const events =
+    cause.span.start === loss.span.start && cause.span.end === loss.span.end ? [cause] : [cause, loss];
+  return events.map((event) => ({ span: placeOf(event), message: tell(env, event, phrase) }));
+}
+
+function placeOf(loss: Loss): Span {
+  const span = firstLine(loss.span);
+  if (loss.how !== "merged" && !(loss.how === "consumed" && loss.demand.by === "merge")) return span;
+  const keyword = /^(if|match)\b/.exec(span.source.text.slice(span.start, span.start + 6));
+  return keyword ? { ...span, end: span.start + keyword[0].length } : span;
+}
+
+function tell(env: Env, loss: Loss, phrase: string | undefined): string {
   switch (loss.how) {
     case "consumed":
-      return [{ span, message: describeConsumption(env, loss) }];
+      return tellConsumption(env, loss, phrase);
     case "written":
-      return [{ span, message: "this write changed its type" }];
+      return "this write changed its type";
     case "retagged":
-      return [{ span, message: "its constructor was changed here" }];
+      return "its constructor was changed here";
+    case "weakened":
+      return tellWeakening(env, loss);
     case "merged":
-      return loss.cause
-        ? [
-            ...traceLoss(env, loss.cause).slice(0, 1),
-            {
-              span: firstLine(span),
-              message: "that happens in only some of these branches, so the permission is gone after them",
-            },
-          ]
-        : [{ span: firstLine(span), message: "these branches do not leave it with one type" }];
+      if (loss.rival) return `after these branches, it belongs to ${nameOf(env, loss.rival, "their result")}`;
+      return loss.cause ? "only some of these branches keep it" : "these branches do not agree on its type";
   }
 }
 
-export function firstLine(span: Span): Span {
-  const end = textOf(span).search(/[\r\n]/);
-  return end < 0 ? span : { ...span, end: span.start + end };
-}
-
-function describeConsumption(env: Env, { demand, need }: Consumption): string {
-  const owner =
-    need?.parent?.subject !== need?.subject && need?.parent?.wanted.form === "record"
-      ? need.parent.subject
-      : undefined;
-  const it = owner ? `it, as a field of ${nameOf(env, owner)},` : "it";
+function tellConsumption(env: Env, { demand, need }: Consumption, phrase: string | undefined): string {
+  const trail = need && trailOf(env, demand, need);
+  const isPart = trail !== undefined && trail.whole !== trail.end;
+  const isRenamed = trail?.end.expression?.form === "reference" && phrase && trail.end.phrase !== phrase;
+  const how = isPart ? `, as part of ${trail.whole.phrase}` : isRenamed ? `, as ${trail.end.phrase}` : "";
   switch (demand.by) {
     case "call":
-      return `${calleeOf(demand.call)} consumed ${it} here`;
+      return `${calleeOf(demand.call)} consumed it here${how}`;
     case "give":
-      return `it was given to ${nameOf(env, demand.adopter)} here${owner ? `, as a field of ${nameOf(env, owner)}` : ""}`;
+      return `it was given to ${nameOf(env, demand.adopter, "an adopter")} here${how}`;
     case "result":
-      return `the result takes ${it} here`;
-    case "loop-entry":
-    case "loop-exit":
-      return `the loop's \`preserving\` clause took ${it} here`;
+      return `it goes into the result here${how}`;
     case "instantiation":
       return "this instantiation used its polymorphic type up";
-    case "merge":
-      return owner
-        ? `it moved into ${nameOf(env, owner)} where these branches meet`
-        : "it moved into the result of these branches";
-    default:
-      return owner ? `it moved into ${nameOf(env, owner)} here` : "its permission was taken here";
+    default: {
+      const outer = trail?.stops.at(-2);
+      if (outer) return `it moved into ${outer.phrase}${demand.by === "merge" ? " in one branch" : " here"}`;
+      return demand.by === "merge"
+        ? "it moved into the result of these branches"
+        : `${requester(demand)} took it here`;
+    }
   }
 }
 
-/** If the value's permission is out of reach or gone, the error that says so. */
-export function explainAbsence(
-  env: Env,
-  subject: Rigid,
-  span: Span,
-  details: Details = {},
-): Diagnostic | undefined {
-  const { permissions, loss } = env.store.holdings(subject);
-  const hidden = permissions.find((held) => !isVisible(env, held));
-  if (visible(env, subject).length > 0) return undefined;
-  if (hidden) return notCaptured(env, subject, hidden, span, details);
-  if (!loss) return undefined;
-  const name = nameOf(env, subject);
-  const related = traceLoss(env, loss);
-  if (loss.how === "merged") {
-    return diagnostic("lost-in-branch", span, `${name} is used after its permission was lost in a branch`, {
-      label: "needed here",
-      hint: "Leave it in the same state at the end of every branch, or move this use into the branches that still have it.",
-      ...details,
-      related,
-    });
-  }
-  return diagnostic("use-after-consume", span, `${name} is used after its permission was consumed`, {
+function tellWeakening(env: Env, loss: Weakening): string {
+  const { demand, need, type } = loss;
+  const who = requester(demand);
+  if (!type) return `so ${who} got ${trailOf(env, demand, need)?.end.phrase ?? "it"} without a permission`;
+  const shown = showType(env, describe(env, type));
+  return copies(env, demand)
+    ? `${who} copies values, and \`${shown}\` is not duplicable`
+    : `${who} could not have the permission for this \`${shown}\``;
+}
+
+/** Whether the demand is a call to a function declared with `duplicable a =>`. */
+function copies(env: Env, demand: Demand): boolean {
+  const isConstraint = (part: Type) => part.form === "mode" && part.mode === "duplicable";
+  return demand.by === "call" && typesOf(env, demand.callee).some((type) => somePart(type, isConstraint));
+}
+
+export function useAfterLoss(env: Env, use: Use, loss: Loss): Diagnostic {
+  const { phrase, span, notes } = use;
+  const cause = firstCause(loss);
+  if (cause.how === "merged" && cause.ends) return branchesDisagree(env, use, cause);
+  const details = {
     label: "needed here",
-    hint: loss.how === "consumed" ? cureFor(env, subject, loss) : undefined,
-    ...details,
-    related,
-  });
-}
-
-function cureFor(env: Env, subject: Rigid, { demand, type }: Consumption): string {
-  if (demand.by === "give")
-    return `Take it back first, with \`take ${pathOf(env, subject) ?? "…"} from ${pathOf(env, demand.adopter) ?? "…"}\`.`;
-  if (type.form === "variable")
-    return `If every \`${showType(env, type)}\` may be shared, add \`duplicable ${showType(env, type)} =>\` to the function's signature.`;
-  if (demand.by === "call")
-    return `Move this use before the call, or have ${calleeOf(demand.call)} only borrow it, by dropping \`consumes\`.`;
-  return "A value that is not duplicable has one owner. Reach it through that owner.";
-}
-
-export function notCaptured(
-  env: Env,
-  subject: Rigid | undefined,
-  held: Held,
-  span: Span,
-  details: Details = {},
-): Diagnostic {
-  const barrier = env.store.read(env.store.barrier);
-  // The permissions of its fields are hidden too, so describe it from outside.
-  const mark = env.store.mark();
-  env.store.write(env.store.barrier, { around: "module", since: 0 });
-  const permission = showPermission(env, subject, describe(env, held.type));
-  env.store.undoWrites(mark);
-  const what = subject ? nameOf(env, subject) : `\`${permission}\``;
-  if (barrier.around === "loop") {
+    related: traceLoss(env, loss, phrase),
+    notes,
+    hint: cureFor(env, loss),
+  };
+  if (loss.how === "merged") {
     return diagnostic(
-      "not-captured",
+      "lost-in-branch",
       span,
-      `this loop cannot use ${what}, whose permission is not duplicable`,
-      {
-        label: "needed here",
-        ...details,
-        related: [
-          {
-            span: firstLine(barrier.span),
-            message: "a loop sees only duplicable permissions, and those that it preserves",
-          },
-        ],
-        hint: `Put \`preserving ${permission}\` before the loop, or add it to the clause with \`*\`.`,
-      },
+      `${phrase} is used after its permission was lost in a branch`,
+      details,
     );
   }
-  return diagnostic(
-    "not-captured",
-    span,
-    `this function cannot use ${what}, whose permission is not duplicable`,
-    {
-      label: "needed here",
-      ...details,
-      related:
-        barrier.around === "function"
-          ? [{ span: barrier.span, message: "a function captures only duplicable permissions" }]
-          : [],
-      hint: `Have the function ask for it: add \`| ${permission}\` after its parameters.`,
-    },
-  );
+  if (cause.how === "weakened") {
+    return diagnostic("missing-permission", span, `${phrase} comes without a permission`, details);
+  }
+  const isGiven = cause.how === "consumed" && cause.demand.by === "give";
+  const event = isGiven ? "it was given away" : "its permission was consumed";
+  return diagnostic("use-after-consume", span, `${phrase} is used after ${event}`, details);
+}
+
+export function cureFor(env: Env, loss: Loss): string | undefined {
+  switch (loss.how) {
+    case "consumed":
+      return cureConsumption(env, loss);
+    case "merged": {
+      const cause = firstCause(loss);
+      if (cause.how === "merged" && cause.rival) return ONE_OWNER;
+      if (cause.how === "consumed" && cause.demand.by === "merge") return ONE_OWNER;
+      return "Move this use into the branches that still have it, or have every branch keep it.";
+    }
+    case "weakened":
+      if (loss.cause) return cureFor(env, loss.cause);
+      return (
+        (loss.type && sharingCure(env, describe(env, loss.type))) ??
+        "A value that is not duplicable cannot be copied. Move it, or work on it where it is."
+      );
+    case "written":
+    case "retagged":
+      return undefined;
+  }
+}
+
+const ONE_OWNER = "A value that is not duplicable has one owner at a time. Reach it through its new owner.";
+
+function cureConsumption(env: Env, { demand, need, type }: Consumption): string {
+  if (demand.by === "give") {
+    const adoptee = need && trailOf(env, demand, need)?.whole.path;
+    return `Take it back first: \`take ${adoptee ?? "…"} from ${pathOf(env, demand.adopter) ?? "…"}\`.`;
+  }
+  if (demand.by === "instantiation") return "It is not duplicable, so it can be used at one type only.";
+  const library = libraryFunction(demand);
+  if (library?.startsWith("lock::"))
+    return "The lock owns it. Use it between `lock::acquire` and `lock::release`.";
+  if (library === "thread::spawn") return "The new thread owns it. To share it, put it under a `lock`.";
+  if (demand.by !== "call") return ONE_OWNER;
+  const callee = calleeOf(demand.call);
+  const cure = library
+    ? `Move this use before the call to ${callee}, or go on with what that call returns.`
+    : `Move this use before the call, or remove \`consumes\` from ${callee} so that it only borrows.`;
+  const sharing = need?.subject && sharingCure(env, describe(env, type));
+  return sharing ? `${cure} ${sharing}` : cure;
 }

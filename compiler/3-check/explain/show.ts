@@ -1,74 +1,23 @@
-// Types and values in the syntax and names that the programmer wrote.
-import { textOf } from "../../source/source.ts";
-import { BOTTOM, type RecordType, type Type, UNKNOWN, type Variable } from "../../2-resolve/types.ts";
+// Types in the syntax and names that the programmer wrote.
+import type { Related } from "../../diagnostics/diagnostic.ts";
+import {
+  type Anchored,
+  type Application,
+  BOTTOM,
+  type Constructor,
+  type Named,
+  type Quantified,
+  type RecordType,
+  type Type,
+  type TypeDefinition,
+  type Variable,
+} from "../../2-resolve/types.ts";
 import type { Env } from "../env.ts";
-import { visible } from "../permissions/holdings.ts";
-import { Flexible, head, type Held, Rigid } from "../state/variables.ts";
-import { equalTypes } from "../types/equal.ts";
-import { fieldOf, isStructure, singleton } from "../types/shapes.ts";
-import { partsOf, somePart } from "../types/traverse.ts";
+import { Flexible, head, Rigid } from "../state/variables.ts";
+import { atomic, pathOf, writtenName } from "./names.ts";
 
-/** A message shows this many nodes of a type, and this many levels of a value. */
-const NODES = 80;
-const LEVELS = 4;
-
-/** How to write a value in source: `xs`, `xs.tail`, `f x`. Nothing if there is no short way. */
-export function pathOf(env: Env, value: Rigid, depth = 0): string | undefined {
-  const { name, origin } = value.name === "" ? env.store.find(value) : value;
-  if (name !== "") return /^[\p{L}_]/u.test(name) ? name : `(${name})`;
-  if (!origin || depth > LEVELS) return undefined;
-  if ("expression" in origin) {
-    const text = textOf(origin.expression);
-    return text.length <= 30 && !/[\r\n]/.test(text) ? text : undefined;
-  }
-  const parent = typeof origin.field === "string" ? pathOf(env, origin.parent, depth + 1) : undefined;
-  return parent && `${/^[^\s!]+$|^\(.*\)$/.test(parent) ? parent : `(${parent})`}.${origin.field}`;
-}
-
-/** A value as a sentence refers to it. */
-export function nameOf(env: Env, value: Rigid, depth = 0): string {
-  const path = pathOf(env, value);
-  if (path) return `\`${path}\``;
-  const { origin } = env.store.find(value);
-  if (!origin || !("parent" in origin) || depth > 1) return "this value";
-  const part =
-    typeof origin.field === "string" ? `the field \`${origin.field}\`` : `component ${origin.field + 1}`;
-  return `${part} of ${nameOf(env, origin.parent, depth + 1)}`;
-}
-
-/** The type of a value, put together from the permissions of its fields. Nothing if it has none. */
-export function typeOf(env: Env, value: Rigid, depth = 0): Type | undefined {
-  const [first] = visible(env, value);
-  if (first) return describe(env, first.type, depth);
-  return env.store.holdings(value).dynamic ? { form: "dynamic" } : undefined;
-}
-
-/** A held type, with the types of its fields in place of their names. */
-export function describe(env: Env, held: Held["type"], depth = 0): Type {
-  const type = head(held);
-  if (!isStructure(held) || !isStructure(type)) return type;
-  const items = type.items.map((_, i) => {
-    const field = fieldOf(type, i);
-    return (
-      (depth < LEVELS ? typeOf(env, field, depth + 1) : undefined) ??
-      (field.name ? singleton(field) : UNKNOWN)
-    );
-  });
-  return { ...type, items };
-}
-
-export function showValueType(env: Env, value: Rigid): string {
-  return showType(env, typeOf(env, value) ?? UNKNOWN);
-}
-
-export function showType(env: Env, type: Type): string {
-  return new Printer(env).show(type, Level.Loose);
-}
-
-/** `x @ t` */
-export function showPermission(env: Env, subject: Type | undefined, type: Type): string {
-  return showType(env, subject ? { form: "anchored", subject, type } : type);
-}
+/** A type can be exponentially large. A message shows this many of its nodes. */
+const NODES = 60;
 
 /** How tightly the context of a type binds. */
 enum Level {
@@ -79,18 +28,59 @@ enum Level {
   Atom,
 }
 
-class Printer {
+type Layout = [text: string, level: Level];
+type Nameable = TypeDefinition | Constructor | Variable;
+
+export function showType(env: Env, type: Type): string {
+  return new Printer(env).type(type);
+}
+
+/** Prints the types of one message, and tells apart the different things in them that share a name. */
+export class Printer {
+  readonly #names = new Map<Nameable, string>();
+  readonly #homonyms = new Map<string, Nameable[]>();
   #nodes = 0;
 
   constructor(private readonly env: Env) {}
 
-  show(written: Type, context: Level): string {
+  type(type: Type): string {
+    this.#nodes = 0;
+    return this.#show(type, Level.Loose);
+  }
+
+  /** `x @ t`, or only `t` for a value that has no name. */
+  permission(path: string | undefined, type: Type): string {
+    if (path === undefined) return this.type(type);
+    this.#nodes = 0;
+    return this.#anchor(atomic(path), type);
+  }
+
+  /** Where to find the things printed so far whose names differ only by a prime. */
+  get legend(): Related[] {
+    return [...this.#homonyms]
+      .filter(([name, things]) => things.some((thing) => this.#names.get(thing) === `${name}'`))
+      .flatMap(([, things]) => things)
+      .flatMap((thing) =>
+        thing.span ? [{ span: thing.span, message: `\`${this.#names.get(thing)}\` is this one` }] : [],
+      );
+  }
+
+  #show(written: Type, context: Level): string {
     if (++this.#nodes > NODES) return "…";
     const [text, level] = this.#layout(head(written));
     return level < context ? `(${text})` : text;
   }
 
-  #layout(type: Type): [string, Level] {
+  #each(types: readonly Type[], show: (type: Type, index: number) => string): string[] {
+    const texts: string[] = [];
+    for (const type of types) {
+      if (this.#nodes >= NODES) return [...texts, "…"];
+      texts.push(show(type, texts.length));
+    }
+    return texts;
+  }
+
+  #layout(type: Type): Layout {
     switch (type.form) {
       case "variable":
         return [this.#variable(type), Level.Atom];
@@ -99,152 +89,141 @@ class Printer {
       case "empty":
         return [type.form, Level.Atom];
       case "application":
-        return this.#application(type.definition.name, type.args);
+        return this.#application(type);
       case "tuple":
-        return [`(${this.#inside(type)})`, Level.Atom];
       case "bar":
         return [`(${this.#inside(type)})`, Level.Atom];
       case "record":
         return this.#record(type);
       case "singleton":
-        return [`=${this.show(type.subject, Level.Atom)}`, Level.Applied];
-      case "named": {
-        const subject = head(type.subject);
-        const isUnnamed = subject instanceof Flexible || (subject instanceof Rigid && subject.name === "");
-        return isUnnamed
-          ? this.#layout(head(type.type))
-          : [`${this.show(subject, Level.Atom)}: ${this.show(type.type, Level.Arrow)}`, Level.Part];
-      }
+        if (head(type.subject) instanceof Flexible) return ["_", Level.Atom];
+        return [`=${this.#show(type.subject, Level.Atom)}`, Level.Applied];
+      case "named":
+        return this.#named(type);
       case "consumes":
-        return [`consumes ${this.show(type.type, Level.Part)}`, Level.Part];
+        return [`consumes ${this.#show(type.type, Level.Part)}`, Level.Part];
       case "arrow":
         return [this.#arrow(type.domain, type.codomain), Level.Arrow];
       case "forall":
-      case "exists": {
-        if (type.implicit) return this.#layout(type.body);
-        const binders: string[] = [];
-        let body: Type = type;
-        for (; body.form === type.form && !body.implicit; body = body.body) {
-          const { name, kind } = body.variable;
-          binders.push(kind === "type" ? name : `${name}: ${kind}`);
-        }
-        const list = binders.join(", ");
-        return [
-          `${type.form === "forall" ? `[${list}]` : `{${list}}`} ${this.show(body, Level.Arrow)}`,
-          Level.Arrow,
-        ];
-      }
-      case "anchored": {
-        const [subject, inner] = [this.show(type.subject, Level.Atom), head(type.type)];
-        return [
-          inner.form === "singleton"
-            ? `${subject} = ${this.show(inner.subject, Level.Atom)}`
-            : `${subject} @ ${this.show(inner, Level.Arrow)}`,
-          Level.Part,
-        ];
-      }
+      case "exists":
+        return type.implicit ? this.#layout(head(type.body)) : [this.#quantified(type), Level.Arrow];
+      case "anchored":
+        return [this.#anchored(type), Level.Part];
       case "star":
-        return [
-          type.items
-            .map((item) => this.show(item, head(item).form === "star" ? Level.Loose : Level.Part))
-            .join(" * "),
-          Level.Loose,
-        ];
+        return [this.#each(type.items, (item) => this.#show(item, Level.Loose)).join(" * "), Level.Loose];
       case "mode":
-        return [`${type.mode} ${this.show(type.type, Level.Atom)}`, Level.Part];
+        return [`${type.mode} ${this.#show(type.type, Level.Atom)}`, Level.Part];
     }
   }
 
-  #variable(variable: Variable): string {
-    if (!(variable instanceof Rigid) || variable.kind !== "value") return variable.name || "_";
-    const path = pathOf(this.env, variable) ?? "_";
-    return /^[^\s]+$|^\(.*\)$/.test(path) ? path : `(${path})`;
+  /** The first thing of a name keeps it. Another gets its module's name, or else a prime. */
+  #name(thing: Nameable): string {
+    const known = this.#names.get(thing);
+    if (known) return known;
+    const others = this.#homonyms.get(thing.name) ?? [];
+    const module = moduleOf(thing);
+    const name =
+      others.length > 0 && module && others.every((other) => moduleOf(other) !== module)
+        ? `${module}::${thing.name}`
+        : thing.name + "'".repeat(others.length);
+    this.#homonyms.set(thing.name, [...others, thing]);
+    this.#names.set(thing, name);
+    return name;
   }
 
-  #application(name: string, args: readonly Type[]): [string, Level] {
-    if (name === "rich_bool" && args.every((arg) => head(arg).form === "empty")) return ["bool", Level.Atom];
-    const mode = args.length === 2 && name === "array" ? head(args[0]) : undefined;
-    if (mode?.form === "application" && mode.definition.module.library)
-      return this.#application(mode.definition.name === "mut" ? "marray" : "iarray", args.slice(1));
-    return [
-      [name, ...args.map((arg) => this.show(arg, Level.Atom))].join(" "),
-      args.length > 0 ? Level.Applied : Level.Atom,
-    ];
+  #variable(variable: Variable): string {
+    if (variable instanceof Rigid && variable.kind === "value") {
+      const oldest = this.env.store.find(variable);
+      if (writtenName(oldest) === oldest.name) return this.#name(oldest);
+      return atomic(pathOf(this.env, variable) ?? "_");
+    }
+    if (variable.name === "" || variable.name === "_") return "_";
+    return variable instanceof Rigid || variable instanceof Flexible ? this.#name(variable) : variable.name;
+  }
+
+  #application(type: Application): Layout {
+    const { name, args } = preludeAlias(type) ?? { name: this.#name(type.definition), args: type.args };
+    const texts = this.#each(args, (arg) => this.#show(arg, Level.Atom));
+    return [[name, ...texts].join(" "), args.length > 0 ? Level.Applied : Level.Atom];
+  }
+
+  /** A name that stands for one call's argument has no meaning to the reader. */
+  #named({ subject, type }: Named): Layout {
+    if (subject instanceof Flexible || subject instanceof Rigid) return this.#layout(head(type));
+    return [`${this.#show(subject, Level.Atom)}: ${this.#show(type, Level.Arrow)}`, Level.Part];
+  }
+
+  #quantified(type: Quantified): string {
+    const binders: string[] = [];
+    let body: Type = type;
+    for (; body.form === type.form && !body.implicit && ++this.#nodes < NODES; body = body.body) {
+      const { name, kind } = body.variable;
+      binders.push(kind === "type" ? name : `${name}: ${kind}`);
+    }
+    const list = binders.join(", ");
+    return `${type.form === "forall" ? `[${list}]` : `{${list}}`} ${this.#show(body, Level.Arrow)}`;
+  }
+
+  #anchored({ subject, type }: Anchored): string {
+    return this.#anchor(this.#show(subject, Level.Atom), type);
+  }
+
+  #anchor(subject: string, written: Type): string {
+    const type = head(written);
+    return type.form === "singleton"
+      ? `${subject} = ${this.#show(type.subject, Level.Atom)}`
+      : `${subject} @ ${this.#show(type, Level.Arrow)}`;
   }
 
   /** What stands between the parentheses of a tuple or a bar. */
   #inside(written: Type): string {
     const type = head(written);
-    if (type.form === "tuple") return type.items.map((item) => this.show(item, Level.Part)).join(", ");
-    if (type.form === "bar")
-      return `${this.#inside(type.type)} | ${this.show(type.permission, Level.Loose)}`.trimStart();
-    return this.show(type, Level.Part);
+    if (type.form === "tuple")
+      return this.#each(type.items, (item) => this.#show(item, Level.Part)).join(", ");
+    if (type.form !== "bar" || ++this.#nodes > NODES) return this.#show(type, Level.Part);
+    return `${this.#inside(type.type)} | ${this.#show(type.permission, Level.Loose)}`.trimStart();
   }
 
   #arrow(written: Type, codomain: Type): string {
     const domain = head(written);
     if (domain.form === "bar" && domain.permission.form === "mode") {
-      return `${this.show(domain.permission, Level.Part)} => ${this.#arrow(domain.type, codomain)}`;
+      return `${this.#show(domain.permission, Level.Part)} => ${this.#arrow(domain.type, codomain)}`;
     }
-    return `${this.show(domain, Level.Applied)} -> ${this.show(codomain, Level.Arrow)}`;
+    return `${this.#show(domain, Level.Applied)} -> ${this.#show(codomain, Level.Arrow)}`;
   }
 
-  #record(type: RecordType): [string, Level] {
-    const args = this.#foldedArguments(type);
-    if (args) return this.#application(type.ctor.definition.name, args);
-    const fields = type.items.map((written, i) => {
+  #record({ ctor, items, adopts }: RecordType): Layout {
+    const name = this.#name(ctor);
+    const fields = this.#each(items, (written, i) => {
       const item = head(written);
-      return `${type.ctor.fields[i]}${item.form === "singleton" ? ` = ${this.show(item.subject, Level.Atom)}` : `: ${this.show(item, Level.Arrow)}`}`;
+      return item.form === "singleton"
+        ? `${ctor.fields[i]} = ${this.#show(item.subject, Level.Atom)}`
+        : `${ctor.fields[i]}: ${this.#show(item, Level.Arrow)}`;
     });
-    const text = fields.length > 0 ? `${type.ctor.name} { ${fields.join("; ")} }` : type.ctor.name;
-    return type.adopts === BOTTOM
-      ? [text, Level.Atom]
-      : [`${text} adopts ${this.show(type.adopts, Level.Arrow)}`, Level.Arrow];
+    const text = fields.length > 0 ? `${name} { ${fields.join("; ")} }` : name;
+    if (adopts === BOTTOM) return [text, Level.Atom];
+    return [`${text} adopts ${this.#show(adopts, Level.Arrow)}`, Level.Arrow];
   }
+}
 
-  /** The store expands `ref int` to `Ref { contents: int }`. This finds the `int` again. */
-  #foldedArguments(type: RecordType): Type[] | undefined {
-    const { parameters, constructors } = type.ctor.definition;
-    if (constructors.length !== 1) return undefined;
-    const args = new Map<Type, Type>();
-    const matches = (pattern: Type, written: Type): boolean => {
-      const actual = head(written);
-      if (pattern.form === "variable" && parameters.includes(pattern)) {
-        if (!args.has(pattern)) args.set(pattern, actual);
-        return equalTypes(this.env, args.get(pattern) ?? actual, actual);
-      }
-      if (
-        pattern.form === "application" &&
-        actual.form === "record" &&
-        actual.ctor.definition === pattern.definition
-      ) {
-        const inner = this.#foldedArguments(actual);
-        return inner
-          ? pattern.args.every((arg, i) => matches(arg, inner[i]))
-          : pattern.args.length === 0 &&
-              pattern.definition.form === "data" &&
-              pattern.definition.constructors.length > 1;
-      }
-      if (pattern.form === "application" && pattern.definition.form === "alias" && pattern.args.length === 0)
-        return matches(pattern.definition.body, actual);
-      if (
-        !somePart(pattern, (part) => part.form === "variable" && parameters.includes(part)) &&
-        pattern.form !== "record"
-      )
-        return equalTypes(this.env, pattern, actual);
-      const [expected, found] = [partsOf(pattern), partsOf(actual)];
-      const sameName =
-        pattern.form !== "application" ||
-        (actual.form === "application" && actual.definition === pattern.definition);
-      return (
-        pattern.form === actual.form &&
-        sameName &&
-        expected.length === found.length &&
-        expected.every((part, i) => matches(part, found[i]))
-      );
-    };
-    if (!matches(type.ctor.branch, type)) return undefined;
-    const found = parameters.map((parameter) => args.get(parameter));
-    return found.every((arg) => arg !== undefined) ? found : undefined;
+function moduleOf(thing: Nameable): string | undefined {
+  if ("definition" in thing) return thing.definition.module.name;
+  return thing.form === "variable" ? undefined : thing.module.name;
+}
+
+/** Whether a type is the library's of that name. */
+export function isLibraryType(written: Type | undefined, name: string): boolean {
+  const type = written && head(written);
+  return type?.form === "application" && type.definition.module.library && type.definition.name === name;
+}
+
+/** `bool`, `marray` and `iarray` are what people know these types as. */
+function preludeAlias(type: Application): { name: string; args: readonly Type[] } | undefined {
+  const { args } = type;
+  if (isLibraryType(type, "rich_bool") && args.every((arg) => head(arg).form === "empty")) {
+    return { name: "bool", args: [] };
   }
+  if (!isLibraryType(type, "array")) return undefined;
+  if (isLibraryType(args[0], "mut")) return { name: "marray", args: args.slice(1) };
+  return isLibraryType(args[0], "immut") ? { name: "iarray", args: args.slice(1) } : undefined;
 }

@@ -10,7 +10,7 @@ import type {
   TypeDefinition,
 } from "../../2-resolve/types.ts";
 import type { Env } from "../env.ts";
-import type { Demand } from "../state/history.ts";
+import type { Demand, Remnant } from "../state/history.ts";
 import { type Cell, Flexible, head, type Held, holding, NOTHING, Rigid } from "../state/variables.ts";
 import { equalTypes } from "../types/equal.ts";
 import { atomOf, bodiesOf, isDuplicable, isExclusive } from "../types/facts.ts";
@@ -188,9 +188,8 @@ class Assumption {
     const { env } = this;
     switch (type.form) {
       case "unknown":
-        return;
       case "dynamic":
-        return env.store.update(subject, { dynamic: true });
+        return this.#remnant(subject, type);
       case "singleton":
         return this.#equate(subject, head(type.subject), task);
       case "named":
@@ -217,6 +216,14 @@ class Assumption {
     if (type.variable.kind !== "value" && isOutermost)
       store.update(subject, { package: { type, since: store.tick() } });
     this.#queue(subject, openRigid(this.env, type, task.since), task);
+  }
+
+  #remnant(subject: Rigid, { form, loss }: Pick<Type, "form"> & Pick<Remnant, "loss">): void {
+    const { store } = this.env;
+    if (form === "dynamic") store.update(subject, { dynamic: true });
+    if (!loss) return;
+    const known = store.read(subject);
+    if (!known.loss && known.permissions.length === 0) store.update(subject, { loss });
   }
 
   /** `x = y` joins two variables. The older one takes over the permissions of the younger. */
@@ -276,6 +283,7 @@ class Assumption {
     }
     const body = expansionOf(definition);
     if (!body || !this.#mayExpand(definition, task)) return this.#add(subject, type, task);
+    subject.declared ??= type;
     const inside = definition.form === "data" ? [...(task.inside ?? []), definition] : task.inside;
     this.#queue(subject, specialise(env, type, body), { since: task.since, inside });
   }

@@ -61,14 +61,15 @@ export function compareFunctions(env: Env, held: Type, wanted: Arrow, need: Need
     const outer = openArrow(wanted, ({ name, span }) => Object.assign(env.store.rigid(), { name, span }));
     const argument = assumeFresh(env, outer.takes);
     const inner = instantiateFunction(env, held);
+    const about = (aspect: Need["aspect"]): Need => ({ wanted, parent: need, aspect });
     const call = () =>
-      completely(env, () => subtract(env, argument, inner.takes, need), carriedBy(outer.takes));
+      completely(env, () => subtract(env, argument, inner.takes, about("takes")), carriedBy(outer.takes));
     const giveBack = () => {
       assume(env, argument, inner.keeps);
       const result = assumeFresh(env, inner.gives);
       const steps = [
-        () => subtract(env, result, outer.gives, need),
-        () => subtract(env, argument, outer.keeps, need),
+        () => subtract(env, result, outer.gives, about("gives")),
+        () => subtract(env, argument, outer.keeps, about("keeps")),
       ];
       return completely(env, () => all(steps), [...carriedBy(inner.gives), ...carriedBy(inner.keeps)]);
     };

@@ -20,8 +20,9 @@ export function attempt(env: Env, demand: Demand, step: Step): boolean {
 export function insist(env: Env, demand: Demand, step: Step): void {
   if (attempt(env, demand, step)) return;
   env.focus(demand.span);
+  const start = env.store.mark();
   const need = env.search.replayFailure(() => completely(env, step));
-  throw new Rejection(explainFailure(env, demand, need));
+  throw new Rejection(explainFailure(env, demand, need, start));
 }
 
 export function demandType(env: Env, demand: Demand, subject: Rigid, type: Type): void {

@@ -1,7 +1,7 @@
 // Reading the permissions of a value, and taking one away.
 import type { Type } from "../../2-resolve/types.ts";
 import type { Env } from "../env.ts";
-import type { Loss, Need } from "../state/history.ts";
+import type { Consumption, Loss, Need } from "../state/history.ts";
 import type { Cell, Held, Rigid } from "../state/variables.ts";
 import { equalTypes } from "../types/equal.ts";
 import { isDuplicable, isExclusive } from "../types/facts.ts";
@@ -56,7 +56,13 @@ export function consume(env: Env, subject: Rigid, held: Held, need?: Need): true
 
 /** The same for a permission that belongs to no value. */
 export function consumeFrom(env: Env, cell: Cell<readonly Held[]>, held: Held): true {
-  if (!isDuplicable(env, held.type)) env.store.write(cell, without(env.store.read(cell), held));
+  const { store, demand } = env;
+  if (isDuplicable(env, held.type)) return true;
+  store.write(cell, without(store.read(cell), held));
+  if (demand && cell === store.floating) {
+    const last: Consumption = { how: "consumed", span: demand.span, type: held.type, demand };
+    store.write(store.spent, { last, before: store.read(store.spent) });
+  }
   return true;
 }
 

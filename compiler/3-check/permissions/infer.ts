@@ -1,6 +1,7 @@
 // Subtracting `x @ ?a`: which type to choose for a value.
-import { DYNAMIC, type Type, UNKNOWN } from "../../2-resolve/types.ts";
+import type { Type } from "../../2-resolve/types.ts";
 import type { Env } from "../env.ts";
+import type { Remnant } from "../state/history.ts";
 import { any, type Goal, type Step } from "../state/search.ts";
 import type { Flexible, Held } from "../state/variables.ts";
 import { isDuplicable } from "../types/facts.ts";
@@ -25,6 +26,7 @@ const FIELD = "_";
 export function inferType(env: Env, need: ValueNeed, variable: Flexible, permissions: readonly Held[]): Goal {
   const { subject } = need;
   const choose = (type: Type) => () => instantiate(env, variable, type);
+  const giveUp = (form: Remnant["form"]) => () => instantiate(env, variable, remnant(env, form, need));
   const ordered = permissions.toSorted(
     (a, b) => Number(isDuplicable(env, a.type)) - Number(isDuplicable(env, b.type)),
   );
@@ -38,7 +40,7 @@ export function inferType(env: Env, need: ValueNeed, variable: Flexible, permiss
       mayDescend &&
       env.search.atMost(TYPINGS_OF_A_STRUCTURE, () => inferStructure(env, need, variable, held, type));
   });
-  if (isDynamic(env, subject)) asHeld.push(choose(DYNAMIC));
+  if (isDynamic(env, subject)) asHeld.push(giveUp("dynamic"));
 
   const asDataType = ordered.flatMap(({ type }): Step[] => {
     if (type.form !== "record" || type.ctor.definition.constructors.length === 1 || !mayDescend) return [];
@@ -53,9 +55,21 @@ export function inferType(env: Env, need: ValueNeed, variable: Flexible, permiss
   const isDeep = (need.descent?.depth ?? 0) > DEPTH_OF_A_STRUCTURE;
   return any([
     ...(isDeep ? [itself, ...asDataType, ...asHeld] : [...asHeld, itself, ...asDataType]),
-    choose(UNKNOWN),
+    giveUp("unknown"),
     () => variable.name !== FIELD && postpone(env, need),
   ]);
+}
+
+/** The call succeeds with this type, but some later use will not, and its message has to point back here. */
+function remnant(env: Env, form: Remnant["form"], need: ValueNeed): Remnant {
+  const { demand } = env;
+  const { permissions, loss: cause } = env.store.holdings(need.subject);
+  const type = permissions.at(-1)?.type;
+  if (!demand || !(type ?? cause)) return { form };
+  return {
+    form,
+    loss: { how: "weakened", span: demand.span, demand, need, type, cause: type ? undefined : cause },
+  };
 }
 
 /** Flexible fields make `(int, int)` the first choice for a pair, rather than `(=x, =y)`. */

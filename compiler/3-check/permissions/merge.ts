@@ -1,10 +1,10 @@
 // Joining the permissions of two branches. Whatever the result holds has been taken out of both
 // sides, so the merge is sound however it chooses. It looks only at what the branches changed.
-import { diagnostic, reject } from "../../diagnostics/diagnostic.ts";
+import { Rejection } from "../../diagnostics/diagnostic.ts";
 import type { Span } from "../../source/source.ts";
 import { BOTTOM, type RecordType, type Type, type TypeDefinition } from "../../2-resolve/types.ts";
 import type { Env } from "../env.ts";
-import { nameOf, showType } from "../explain/show.ts";
+import { adoptsConflict, ambiguousMerge } from "../explain/merges.ts";
 import type { Loss } from "../state/history.ts";
 import { all, type Step } from "../state/search.ts";
 import type { World } from "../state/store.ts";
@@ -94,10 +94,12 @@ class Merge {
     }
     const stuck = this.#inBoth(store.stuck);
     const kept = this.#inBoth(store.floating);
+    const spent = [this.left, this.right].map((world) => this.#in(world, () => store.read(store.spent)));
 
     store.undoWrites(mark);
     store.write(store.stuck, stuck);
     store.write(store.floating, kept);
+    if (spent[0] !== spent[1]) store.write(store.spent, { fork: this.fork.span, branches: spent });
     this.#conclude(floating);
     return { world: store.detach(mark), value: result.merged };
   }
@@ -237,18 +239,7 @@ class Merge {
     const isSame = (own: Type, other: Type) => () =>
       all([() => subtype(env, own, other), () => subtype(env, other, own)]);
     if (clause && this.#onBothSides(() => true, isSame(b.adopts, clause))) return clause;
-    return reject(
-      "adopts-conflict",
-      this.fork.span,
-      `${nameOf(env, pair.merged)} adopts different types in these branches`,
-      {
-        notes: [
-          `one branch: adopts ${showType(env, a.adopts)}`,
-          `another: adopts ${showType(env, b.adopts)}`,
-        ],
-        hint: "An adopter has one type of adoptee. Give it objects of the same type in every branch.",
-      },
-    );
+    throw new Rejection(adoptsConflict(env, this.fork.span, pair.merged, [a.adopts, b.adopts]));
   }
 
   /** What is left differs, so look for one type that can be subtracted from both sides. */
@@ -371,26 +362,20 @@ class Merge {
     const earlier = pair.merged.value.loss;
     const cause = [left.loss, right.loss].find((loss) => loss !== earlier);
     const dropped = lefts.at(0) ?? rights.at(0);
-    pair.loss = dropped ? { how: "merged", span: fork.span, type: dropped.type, cause } : (cause ?? earlier);
+    pair.loss = dropped ? { how: "merged", span: fork.span, cause } : (cause ?? earlier);
+    if (lefts.length > 0 && rights.length > 0) {
+      const ends = [
+        { world: this.left, value: pair.left },
+        { world: this.right, value: pair.right },
+      ];
+      pair.loss = { how: "merged", span: fork.span, ends };
+    }
 
     const rival = lefts.length > 0 ? this.#claimed.right.get(pair.right) : this.#claimed.left.get(pair.left);
     if (!dropped || !rival || rival === pair || dropped.type.form !== "record" || !dropped.type.ctor.mutable)
       return;
-    const [winner, loser] = [rival, pair].map(({ merged }) =>
-      merged.name || merged.origin ? nameOf(env, merged) : "the result",
-    );
-    pair.loss = { how: "merged", span: fork.span, type: dropped.type };
-    env.diagnostics.push(
-      diagnostic(
-        "ambiguous-merge",
-        fork.span,
-        `after these branches, one permission could go to ${winner} or to ${loser}`,
-        {
-          label: `it goes to ${winner}`,
-          hint: "Annotate the result to say which value keeps it.",
-        },
-      ),
-    );
+    pair.loss = { how: "merged", span: fork.span, rival: rival.merged };
+    env.diagnostics.push(ambiguousMerge(env, fork.span, rival.merged, pair.merged));
   }
 
   /** Writes the findings over the state from before the fork. */

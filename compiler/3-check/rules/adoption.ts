@@ -3,7 +3,8 @@ import { Rejection } from "../../diagnostics/diagnostic.ts";
 import type { Adoption } from "../../2-resolve/tree.ts";
 import { BOTTOM, type Constructor, DYNAMIC, type Type } from "../../2-resolve/types.ts";
 import type { Env } from "../env.ts";
-import { noAdoptsClause, notAnAdopter, notAnAdoptee } from "../explain/shapes.ts";
+import { noAdoptsClause, notAnAdopter, notAnAdoptee } from "../explain/adoption.ts";
+import { phraseOf } from "../explain/names.ts";
 import { assume, assumeFresh } from "../permissions/assume.ts";
 import { demandType } from "../permissions/demand.ts";
 import { visible } from "../permissions/holdings.ts";
@@ -27,13 +28,13 @@ export function checkGive(env: Env, give: Adoption): Rigid {
   const isFirst = held.type.form === "record" && equalTypes(env, clause, BOTTOM);
   if (isFirst) {
     // A record that has adopted nothing yet takes its clause from the first `give`.
-    if (give.adoptee.form !== "annotation") throw new Rejection(noAdoptsClause(env, adopter, give));
+    if (give.adoptee.form !== "annotation") throw new Rejection(noAdoptsClause(give));
     clause = env.meaningOf(give.adoptee.type);
     replaceRecord(env, adopter, held, { ...held.type, adopts: clause });
   }
   if (!isExclusive(env, clause) && !env.store.isInconsistent)
-    throw new Rejection(notAnAdoptee(env, adopter, clause, give));
-  demandType(env, { by: "give", span: give.span, adopter }, adoptee, clause);
+    throw new Rejection(notAnAdoptee(env, phraseOf(give.adopter), clause, give.span));
+  demandType(env, { by: "give", span: give.span, expression: give.adoptee, adopter }, adoptee, clause);
   if (isFirst) countAdoptees(env, adopter, true);
   env.findings.adoptees.set(give, constructorsOf(env, clause));
   return unit(env);
@@ -43,7 +44,7 @@ export function checkGive(env: Env, give: Adoption): Rigid {
 export function checkTake(env: Env, take: Adoption): Rigid {
   const adoptee = checkExpression(env, take.adoptee);
   const adopter = checkExpression(env, take.adopter);
-  demandType(env, { by: "adoption", span: take.span }, adoptee, DYNAMIC);
+  demandType(env, { by: "adoption", span: take.span, expression: take.adoptee }, adoptee, DYNAMIC);
   const found = clauseOf(env, adopter, take);
   countAdoptees(env, adopter, false);
   if (found) assume(env, adoptee, found.clause);
@@ -54,7 +55,7 @@ export function checkTake(env: Env, take: Adoption): Rigid {
 export function checkAdopts(env: Env, test: Adoption, bool: Type): Rigid {
   const adopter = checkExpression(env, test.adopter);
   const adoptee = checkExpression(env, test.adoptee);
-  demandType(env, { by: "adoption", span: test.span }, adoptee, DYNAMIC);
+  demandType(env, { by: "adoption", span: test.span, expression: test.adoptee }, adoptee, DYNAMIC);
   if (!findHeld(env, adopter, (type): type is Type => isExclusive(env, type)) && !isVoid(env, adopter)) {
     throw new Rejection(notAnAdopter(env, adopter, test));
   }

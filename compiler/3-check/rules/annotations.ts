@@ -4,26 +4,27 @@ import type { Annotation, Assert, Instantiation, Pack } from "../../2-resolve/tr
 import { EMPTY, type Kind, type Quantified, type Type } from "../../2-resolve/types.ts";
 import type { Span } from "../../source/source.ts";
 import type { Env } from "../env.ts";
-import { notPolymorphic } from "../explain/shapes.ts";
+import { notPolymorphic } from "../explain/calls.ts";
 import { showType } from "../explain/show.ts";
 import { assume, assumeFresh, assumePermission, permissionsOf } from "../permissions/assume.ts";
 import { demandPermission, demandType } from "../permissions/demand.ts";
 import { consume } from "../permissions/holdings.ts";
 import { isVoid } from "../permissions/lookup.ts";
+import type { Site } from "../state/history.ts";
 import { head, type Rigid } from "../state/variables.ts";
 import { anchored, expandOnce, kindOf, open, unalias } from "../types/shapes.ts";
-import { checkExpression, resultSpan, unit } from "./expressions.ts";
+import { checkExpression, resultSite, unit } from "./expressions.ts";
 
 /** `e : t` subtracts `t` and assumes it again, which weakens a permission that is not duplicable. */
 export function checkAnnotation(env: Env, annotation: Annotation): Rigid {
   const type = env.meaningOf(annotation.type);
   const value = checkExpression(env, annotation.value, { type, alongWith: EMPTY });
-  ascribe(env, value, type, resultSpan(annotation.value));
+  ascribe(env, value, type, resultSite(annotation.value));
   return value;
 }
 
-export function ascribe(env: Env, value: Rigid, type: Type, span: Span): void {
-  demandType(env, { by: "annotation", span }, value, type);
+export function ascribe(env: Env, value: Rigid, type: Type, site: Site): void {
+  demandType(env, { by: "annotation", ...site }, value, type);
   assume(env, value, type);
 }
 

@@ -29,7 +29,7 @@ export function checkBinding(env: Env, binding: Binding): void {
   const { pattern, value } = binding;
   const bound = checkExpression(env, value);
   bindPattern(env, pattern, bound, "let");
-  checkCoverage(env, bound, [pattern], pattern.span);
+  checkCoverage(env, bound, [pattern], pattern.span, "let");
   env.observe?.("after", binding);
 }
 

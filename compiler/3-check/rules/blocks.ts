@@ -1,10 +1,18 @@
 // Tuples and records: building, reading, writing and changing the tag.
-import { reject, Rejection } from "../../diagnostics/diagnostic.ts";
-import type { Span } from "../../source/source.ts";
+import { Rejection } from "../../diagnostics/diagnostic.ts";
+
 import type { Construct, FieldRead, FieldWrite, TagUpdate, TupleExpression } from "../../2-resolve/tree.ts";
 import { BOTTOM, type Constructor, type RecordType, type Type } from "../../2-resolve/types.ts";
 import type { Env } from "../env.ts";
-import { immutableBlock, noSuchField, notABlock, wrongFields } from "../explain/shapes.ts";
+import {
+  type Access,
+  immutableBlock,
+  noSuchField,
+  notABlock,
+  retagChangesSize,
+  retagToBoolean,
+  wrongFields,
+} from "../explain/records.ts";
 import { assume, assumeFresh } from "../permissions/assume.ts";
 import { remove } from "../permissions/holdings.ts";
 import { findHeld, isVoid } from "../permissions/lookup.ts";
@@ -51,7 +59,7 @@ function expectedRecord(env: Env, expected: Type, ctor: Constructor): RecordType
 /** `x.f` needs a record at `x`, and yields the very variable that the field holds. */
 export function checkRead(env: Env, read: FieldRead): Rigid {
   const target = checkExpression(env, read.target);
-  const block = recordAt(env, target, read.span, read.field);
+  const block = recordAt(env, target, read);
   if (!block) return env.store.rigid();
   env.findings.blocks.set(read, block.type.ctor);
   return fieldOf(block.type, placeOfField(env, target, block, read));
@@ -61,7 +69,7 @@ export function checkRead(env: Env, read: FieldRead): Rigid {
 export function checkWrite(env: Env, write: FieldWrite): Rigid {
   const target = checkExpression(env, write.target);
   const value = checkExpression(env, write.value);
-  const block = mutableRecordAt(env, target, write.span, write.field);
+  const block = mutableRecordAt(env, target, write);
   if (block) {
     env.findings.blocks.set(write, block.type.ctor);
     const items = block.type.items.with(placeOfField(env, target, block, write), singleton(value));
@@ -75,31 +83,11 @@ export function checkRetag(env: Env, retag: TagUpdate): Rigid {
   const { ctor, span } = retag;
   const target = checkExpression(env, retag.target);
   const { module } = ctor.definition;
-  if (module.library && module.name === "bool") {
-    reject(
-      "retag-to-boolean",
-      span,
-      `a block cannot become \`${ctor.name}\`, which is one of JavaScript's booleans`,
-      {
-        hint: "Define a data type of your own with two constructors. `if` can test it just as well.",
-      },
-    );
-  }
-  const block = mutableRecordAt(env, target, span);
+  if (module.library && module.name === "bool") throw new Rejection(retagToBoolean(retag));
+  const block = mutableRecordAt(env, target, retag);
   if (!block) return unit(env);
   const old = block.type.ctor;
-  if (old.fields.length !== ctor.fields.length) {
-    const count = ({ name, fields }: Constructor) =>
-      `\`${name}\` has ${fields.length} field${fields.length === 1 ? "" : "s"}`;
-    reject(
-      "retag-size",
-      span,
-      `a tag update cannot change the size of a block: ${count(old)}, but ${count(ctor)}`,
-      {
-        hint: "Give both constructors the same number of fields. A spare one can have the type `()`.",
-      },
-    );
-  }
+  if (old.fields.length !== ctor.fields.length) throw new Rejection(retagChangesSize(retag, old));
   env.findings.blocks.set(retag, old);
   replaceRecord(env, target, block, { ...block.type, ctor }, { how: "retagged", span });
   return unit(env);
@@ -112,22 +100,22 @@ export function replaceRecord(env: Env, target: Rigid, old: Held, type: RecordTy
 }
 
 /** Nothing, only in dead code. */
-function recordAt(env: Env, target: Rigid, span: Span, field?: string): HeldRecord | undefined {
+function recordAt(env: Env, target: Rigid, access: Access): HeldRecord | undefined {
   const block =
     findHeld(
       env,
       target,
       (type): type is RecordType =>
-        type.form === "record" && (field === undefined || type.ctor.fields.includes(field)),
+        type.form === "record" && (access.form === "retag" || type.ctor.fields.includes(access.field)),
     ) ?? findHeld(env, target, (type) => type.form === "record");
-  if (!block && !isVoid(env, target)) throw new Rejection(notABlock(env, target, span, field));
+  if (!block && !isVoid(env, target)) throw new Rejection(notABlock(env, target, access));
   return block;
 }
 
-function mutableRecordAt(env: Env, target: Rigid, span: Span, field?: string): HeldRecord | undefined {
-  const block = recordAt(env, target, span, field);
+function mutableRecordAt(env: Env, target: Rigid, access: Access): HeldRecord | undefined {
+  const block = recordAt(env, target, access);
   if (block && !block.type.ctor.mutable)
-    throw new Rejection(immutableBlock(env, target, block.type.ctor, span));
+    throw new Rejection(immutableBlock(env, target, block.type.ctor, access));
   return block;
 }
 

@@ -1,11 +1,11 @@
 // `if`, `match`, `&&` and `||`.
 import { Rejection } from "../../diagnostics/diagnostic.ts";
-import type { Span } from "../../source/source.ts";
+
 import type { Arm, Expression, If, Logical, Match } from "../../2-resolve/tree.ts";
 import type { DataDefinition, Type } from "../../2-resolve/types.ts";
 import type { Env } from "../env.ts";
 import { reportState } from "../explain/report.ts";
-import { mixedConditions, notACondition } from "../explain/shapes.ts";
+import { mixedConditions, notACondition } from "../explain/patterns.ts";
 import { assume } from "../permissions/assume.ts";
 import { attempt, demandType } from "../permissions/demand.ts";
 import { dataTypeOf, isVoid, knownConstructor, refine } from "../permissions/lookup.ts";
@@ -16,14 +16,14 @@ import { Flexible, type Rigid } from "../state/variables.ts";
 import { somePart } from "../types/traverse.ts";
 import { ascribe } from "./annotations.ts";
 import { checkCoverage } from "./coverage.ts";
-import { checkExpression, type Expectation, resultSpan } from "./expressions.ts";
+import { checkExpression, type Expectation, resultSite } from "./expressions.ts";
 import { bindPattern } from "./patterns.ts";
 
 type Branching = If | Logical | Match;
 
 /** `enter` teaches the store what is known in the branch. Its result is `body`, or a value at hand. */
 type Branch = { readonly enter: () => void } & (
-  { readonly body: Expression } | { readonly value: Rigid; readonly span: Span }
+  { readonly body: Expression } | { readonly value: Rigid; readonly source: Expression }
 );
 
 /** Checks each branch from the same state, and merges what they leave. */
@@ -39,8 +39,10 @@ export function checkBranching(env: Env, expression: Branching, context?: Expect
     const mark = store.mark();
     branch.enter();
     const value = "body" in branch ? checkExpression(env, branch.body, expected) : branch.value;
-    const span = "body" in branch ? resultSpan(branch.body) : branch.span;
-    if (expected?.alongWith) demandType(env, { by: "annotation", span }, value, expected.type);
+    if (expected?.alongWith) {
+      const site = resultSite("body" in branch ? branch.body : branch.source);
+      demandType(env, { by: "annotation", ...site }, value, expected.type);
+    }
     return { value, world: store.detach(mark) };
   });
   const isMet =
@@ -48,7 +50,7 @@ export function checkBranching(env: Env, expression: Branching, context?: Expect
   const { world, value } = mergeAll(env, fork, outcomes);
   store.attach(world);
   if (isMet) assume(env, value, expected.type);
-  if ("explain" in expression && expression.explain) reportState(env, value, expression.span);
+  if ("explain" in expression && expression.explain) reportState(env, expression, value);
   return value;
 }
 
@@ -83,7 +85,8 @@ export function branchesOf(env: Env, expression: Branching): { fork: Fork; branc
       env,
       subject,
       expression.arms.map(({ pattern }) => pattern),
-      span,
+      { ...span, end: expression.subject.span.end },
+      "match",
     );
     const branches = expression.arms.map((arm) => ({
       enter: () => enterArm(env, arm, subject),
@@ -93,11 +96,11 @@ export function branchesOf(env: Env, expression: Branching): { fork: Fork; branc
   }
   const { left, right } = expression;
   const value = checkExpression(env, left);
-  const { fork, ways } = splitOnValue(env, expression, value, left.span);
+  const { fork, ways } = splitOnValue(env, expression, value, left);
   const [decided, undecided] = expression.form === "and" ? ways : ways.toReversed();
   const branches = [
     { enter: undecided, body: right },
-    { enter: decided, value, span: left.span },
+    { enter: decided, value, source: left },
   ];
   return { fork, branches };
 }
@@ -105,7 +108,7 @@ export function branchesOf(env: Env, expression: Branching): { fork: Fork; branc
 function enterArm(env: Env, arm: Arm, subject: Rigid): void {
   env.focus(arm.pattern.span);
   bindPattern(env, arm.pattern, subject, "match");
-  if (arm.annotation) ascribe(env, subject, env.meaningOf(arm.annotation), arm.pattern.span);
+  if (arm.annotation) ascribe(env, subject, env.meaningOf(arm.annotation), { span: arm.pattern.span });
 }
 
 interface Split {
@@ -119,7 +122,7 @@ interface Split {
 /** Checks the condition of `user`. In `if a && b`, the true branch learns from both `a` and `b`. */
 export function splitOn(env: Env, user: Expression, condition: Expression): Split {
   if (condition.form !== "and" && condition.form !== "or") {
-    return splitOnValue(env, user, checkExpression(env, condition), condition.span);
+    return splitOnValue(env, user, checkExpression(env, condition), condition);
   }
   const { store } = env;
   const first = splitOn(env, condition, condition.left);
@@ -155,10 +158,10 @@ export function splitOn(env: Env, user: Expression, condition: Expression): Spli
 }
 
 /** Any data type with two constructors is a condition. The first constructor means false. */
-function splitOnValue(env: Env, user: Expression, value: Rigid, span: Span): Split {
+function splitOnValue(env: Env, user: Expression, value: Rigid, source: Expression): Split {
   const definition = dataTypeOf(env, value, ({ constructors }) => constructors.length === 2);
   if (definition) env.findings.conditions.set(user, definition);
-  else if (!isVoid(env, value)) throw new Rejection(notACondition(env, value, span));
+  else if (!isVoid(env, value)) throw new Rejection(notACondition(env, value, source));
   // When the constructor is known already, as in `if true`, neither branch counts as dead.
   const learn = (index: number) => () => {
     if (definition && !knownConstructor(env, value, definition))

@@ -3,7 +3,7 @@ import type { Call } from "../../2-resolve/tree.ts";
 import { type Type, UNKNOWN } from "../../2-resolve/types.ts";
 import type { Env } from "../env.ts";
 import { reportValue } from "../explain/report.ts";
-import { curriedCall, notAFunction } from "../explain/shapes.ts";
+import { curriedCall, notAFunction } from "../explain/calls.ts";
 import { assume, assumeFresh, permissionsOf, unfold } from "../permissions/assume.ts";
 import { subtype } from "../permissions/compare.ts";
 import { completely } from "../permissions/agenda.ts";
@@ -39,12 +39,12 @@ export function checkCall(env: Env, call: Call, expected?: Expectation, outer?: 
     if (isVoid(env, callee)) return env.store.rigid();
     throw new Rejection(notAFunction(env, callee, call));
   }
-  if (isInfo(call)) reportValue(env, argument, call.span);
+  if (isInfo(call)) reportValue(env, argument, call);
 
   const { variables, takes, gives } = schemeOf(env, arrows[0]);
   if (variables.length === 0 && isFreelyHeld(env, argument, takes)) return assumeFresh(env, gives);
 
-  const site: Site = { demand: { by: "call", span: call.span, call, argument }, argument };
+  const site: Site = { demand: { by: "call", span: call.span, call, callee }, argument };
   const hasChoices = arrows.length > 1 || unalias(env, arrows[0]).form === "forall";
   const isDone =
     expected && hasChoices && attempt(env, site.demand, () => applyExpecting(env, site, arrows, expected));

@@ -1,15 +1,18 @@
 // Warnings for a match that can miss and for an arm that cannot be reached.
-import { diagnostic } from "../../diagnostics/diagnostic.ts";
+
 import type { Span } from "../../source/source.ts";
 import type { Pattern } from "../../2-resolve/tree.ts";
 import type { Constructor } from "../../2-resolve/types.ts";
 import type { Env } from "../env.ts";
+import { missingCase, unreachableArm } from "../explain/patterns.ts";
 import { permissionsOf } from "../permissions/assume.ts";
 import type { Rigid } from "../state/variables.ts";
 import { fieldOf, isStructure } from "../types/shapes.ts";
+import type { PatternSite } from "./patterns.ts";
 
 /** Coverage can take exponential time. Past this many rows, there are simply no warnings. */
 const ROW_LIMIT = 2_000_000;
+const MOST_UNREACHABLE = 5;
 
 /** A pattern that tests something. `undefined` stands for one that does not. */
 type Test = Extract<Pattern, { form: "tuple" | "construct" | "literal" }>;
@@ -22,7 +25,13 @@ interface Row {
 /** A constructor, a literal's value, or "tuple". */
 type Key = Constructor | number | string;
 
-export function checkCoverage(env: Env, subject: Rigid, patterns: readonly Pattern[], span: Span): void {
+export function checkCoverage(
+  env: Env,
+  subject: Rigid,
+  patterns: readonly Pattern[],
+  span: Span,
+  site: PatternSite,
+): void {
   if (env.store.isInconsistent || (patterns.length === 1 && !canFail(patterns[0]))) return;
   const coverage = new Coverage(env);
   const missing = coverage.explore(
@@ -30,26 +39,11 @@ export function checkCoverage(env: Env, subject: Rigid, patterns: readonly Patte
     [subject],
   );
   if (coverage.rows > ROW_LIMIT) return;
-  if (missing) {
-    env.diagnostics.push(
-      diagnostic("missing-case", span, `no pattern here matches \`${missing[0]}\``, {
-        hint: `Add an arm for it. If it cannot happen, say so with \`| ${missing[0]} -> fail\`.`,
-      }),
-    );
-  }
-  patterns.forEach((pattern, arm) => {
-    if (coverage.reached.has(arm)) return;
-    env.diagnostics.push(
-      diagnostic(
-        "unreachable-arm",
-        pattern.span,
-        "this arm never runs, because the arms above it match all that it does",
-        {
-          hint: "Remove it, or move it above the arm that hides it.",
-        },
-      ),
-    );
-  });
+  if (missing) env.diagnostics.push(missingCase(missing[0], span, site));
+  const live = patterns.filter((_, arm) => coverage.reached.has(arm));
+  const dead = patterns.filter((_, arm) => !coverage.reached.has(arm));
+  // One arm that matches too much can hide thousands.
+  for (const pattern of dead.slice(0, MOST_UNREACHABLE)) env.diagnostics.push(unreachableArm(pattern, live));
 }
 
 function canFail(pattern: Pattern): boolean {

@@ -1,8 +1,8 @@
-import { reject } from "../../diagnostics/diagnostic.ts";
+import { reject, Rejection } from "../../diagnostics/diagnostic.ts";
 import type { TypeGroup } from "../../2-resolve/tree.ts";
 import type { Type, TypeDefinition } from "../../2-resolve/types.ts";
 import type { Env } from "../env.ts";
-import { showType } from "../explain/show.ts";
+import { notAnAdoptee } from "../explain/adoption.ts";
 import { bodiesOf, canHaveMode, factsOf } from "../types/facts.ts";
 import { somePart, substitute } from "../types/traverse.ts";
 import { isAtMost, varianceOf } from "../types/variance.ts";
@@ -56,12 +56,5 @@ function checkVariance(env: Env, definition: TypeDefinition): void {
 function checkAdoptsClause(env: Env, definition: TypeDefinition): void {
   if (definition.form !== "data" || !definition.adopts) return;
   if (canHaveMode(env, definition.adopts, "exclusive", definition.parameters)) return;
-  reject(
-    "not-exclusive",
-    definition.span,
-    `\`${definition.name}\` cannot adopt \`${showType(env, definition.adopts)}\`, which is not exclusive`,
-    {
-      hint: "Only a mutable block has a single owner, so only a mutable block can be adopted.",
-    },
-  );
+  throw new Rejection(notAnAdoptee(env, `\`${definition.name}\``, definition.adopts, definition.span));
 }

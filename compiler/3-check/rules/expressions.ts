@@ -1,9 +1,10 @@
 // Checking runs forward: each expression updates the store and yields the variable that names its value.
-import type { Span } from "../../source/source.ts";
+
 import type { Expression } from "../../2-resolve/tree.ts";
 import { type Type, UNIT } from "../../2-resolve/types.ts";
 import type { Env } from "../env.ts";
 import { assumeFresh } from "../permissions/assume.ts";
+import type { Site } from "../state/history.ts";
 import type { Rigid } from "../state/variables.ts";
 import { checkAdopts, checkGive, checkTake } from "./adoption.ts";
 import { checkAnnotation, checkAssert, checkInstantiation, checkPack } from "./annotations.ts";
@@ -88,6 +89,6 @@ export function unit(env: Env): Rigid {
 }
 
 /** The part of an expression that gives its value, where a complaint about that value belongs. */
-export function resultSpan(expression: Expression): Span {
-  return expression.form === "block" ? resultSpan(expression.result) : expression.span;
+export function resultSite(expression: Expression): Site {
+  return expression.form === "block" ? resultSite(expression.result) : { span: expression.span, expression };
 }

@@ -4,11 +4,12 @@ import type { Span } from "../../source/source.ts";
 import type { Expression, For, Lambda, While } from "../../2-resolve/tree.ts";
 import { EMPTY, type Type, UNIT } from "../../2-resolve/types.ts";
 import type { Env } from "../env.ts";
+import { reportState } from "../explain/report.ts";
 import { assume, assumeFresh, assumePermission } from "../permissions/assume.ts";
 import { subtractPermission } from "../permissions/conjunction.ts";
 import { demandPermission, demandType, insist } from "../permissions/demand.ts";
 import { subtract } from "../permissions/subtract.ts";
-import type { Demand } from "../state/history.ts";
+import type { Demand, Site } from "../state/history.ts";
 import { all } from "../state/search.ts";
 import { Flexible, type Rigid } from "../state/variables.ts";
 import { openArrow } from "../types/arrows.ts";
@@ -16,13 +17,13 @@ import { anchored } from "../types/shapes.ts";
 import { somePart } from "../types/traverse.ts";
 import { checkSteps } from "./bindings.ts";
 import { branchesOf, splitOn } from "./branches.ts";
-import { checkExpression, resultSpan, unit } from "./expressions.ts";
+import { checkExpression, resultSite, unit } from "./expressions.ts";
 
 /** What a body owes at its end: a value of `type`, and the permission `kept`. */
 interface Obligation {
   readonly type: Type;
   readonly kept: Type;
-  readonly demand: (span: Span) => Demand;
+  readonly demand: (site: Site) => Demand;
 }
 
 export function checkLambda(env: Env, lambda: Lambda): Rigid {
@@ -54,11 +55,11 @@ export function checkFunctionBody(env: Env, lambda: Lambda): void {
     const obligation: Obligation = {
       type: env.meaningOf(gives),
       kept: anchored(argument, env.meaningOf(keeps)),
-      demand: (span) => ({ by: "result", span, lambda }),
+      demand: ({ span, expression }) => ({ by: "result", span, expression, lambda }),
     };
     // A result type that is still to be inferred has to suit all branches at once.
     if (somePart(obligation.type, (part) => part instanceof Flexible))
-      discharge(env, obligation, checkExpression(env, body), resultSpan(body));
+      discharge(env, obligation, checkExpression(env, body), resultSite(body));
     else checkTail(env, body, obligation);
   });
 }
@@ -74,24 +75,25 @@ function checkTail(env: Env, expression: Expression, obligation: Obligation): vo
     case "and":
     case "or":
     case "match":
+      if ("explain" in expression && expression.explain) reportState(env, expression);
       for (const branch of branchesOf(env, expression).branches) {
         const mark = env.store.mark();
         branch.enter();
         if ("body" in branch) checkTail(env, branch.body, obligation);
-        else discharge(env, obligation, branch.value, branch.span);
+        else discharge(env, obligation, branch.value, resultSite(branch.source));
         env.store.undoWrites(mark);
       }
       return;
     default: {
       const value = checkExpression(env, expression, { type: obligation.type, alongWith: obligation.kept });
-      discharge(env, obligation, value, expression.span);
+      discharge(env, obligation, value, resultSite(expression));
     }
   }
 }
 
-function discharge(env: Env, obligation: Obligation, value: Rigid, span: Span): void {
+function discharge(env: Env, obligation: Obligation, value: Rigid, site: Site): void {
   const steps = [() => subtract(env, value, obligation.type), () => subtractPermission(env, obligation.kept)];
-  insist(env, obligation.demand(span), () => all(steps));
+  insist(env, obligation.demand(site), () => all(steps));
 }
 
 /** `preserving p while c do e` is a function that borrows `p`. */
@@ -103,13 +105,13 @@ export function checkWhile(env: Env, loop: While): Rigid {
     checkTail(env, loop.body, obligation);
     env.store.undoWrites(mark);
     whenFalse();
-    discharge(env, obligation, unit(env), loop.condition.span);
+    discharge(env, obligation, unit(env), { span: loop.condition.span });
   });
 }
 
 export function checkFor(env: Env, loop: For): Rigid {
   for (const bound of [loop.stop, loop.start]) {
-    demandType(env, { by: "operand", span: bound.span }, checkExpression(env, bound), loop.type);
+    demandType(env, { by: "bound", ...resultSite(bound) }, checkExpression(env, bound), loop.type);
   }
   return checkLoop(env, loop, (obligation) => {
     env.bind(loop.variable, assumeFresh(env, loop.type));
@@ -123,7 +125,7 @@ function checkLoop(env: Env, loop: While | For, checkInside: (obligation: Obliga
   if (kept !== EMPTY) demandPermission(env, entry, kept);
   behindBarrier(env, "loop", loop.span, () => {
     assumePermission(env, kept);
-    checkInside({ type: UNIT, kept, demand: (span) => ({ by: "loop-exit", span, loop: loop.span }) });
+    checkInside({ type: UNIT, kept, demand: (site) => ({ by: "loop-exit", ...site, loop: loop.span }) });
   });
   assumePermission(env, kept, entry);
   return unit(env);

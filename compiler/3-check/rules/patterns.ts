@@ -2,7 +2,8 @@ import { Rejection } from "../../diagnostics/diagnostic.ts";
 import type { ConstructorPattern, Pattern, TuplePattern } from "../../2-resolve/tree.ts";
 import type { RecordType, Tuple } from "../../2-resolve/types.ts";
 import type { Env } from "../env.ts";
-import { noSuchField, patternMismatch } from "../explain/shapes.ts";
+import { patternMismatch } from "../explain/patterns.ts";
+import { noSuchField } from "../explain/records.ts";
 import { demandType } from "../permissions/demand.ts";
 import { findHeld, isVoid, refine, settleType } from "../permissions/lookup.ts";
 import type { Rigid } from "../state/variables.ts";
@@ -20,7 +21,7 @@ export function bindPattern(env: Env, pattern: Pattern, value: Rigid, site: Patt
       env.bind(pattern.variable, env.store.find(value));
       return pattern.inner && bindPattern(env, pattern.inner, value, site);
     case "literal":
-      return demandType(env, { by: "operand", span: pattern.span }, value, pattern.type);
+      return demandType(env, { by: "pattern", span: pattern.span }, value, pattern.type);
     case "tuple":
       return bindTuple(env, pattern, value, site);
     case "construct":

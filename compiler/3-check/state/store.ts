@@ -1,7 +1,7 @@
 // The current permission: one mutable store, with a trail to undo its changes.
 import type { Span } from "../../source/source.ts";
 import type { Kind, Type } from "../../2-resolve/types.ts";
-import type { Need } from "./history.ts";
+import type { Need, Spending } from "./history.ts";
 import { Cell, type Choice, Flexible, type Held, type Holdings, Rigid } from "./variables.ts";
 
 /** The cells that one branch changed. The merge works in two of these at once. */
@@ -42,6 +42,8 @@ export class Store {
   readonly floating = new Cell<readonly Held[]>([]);
   /** Assumed permissions that wait for a flexible variable: `?p`, `?x @ t`, `duplicable ?a`. */
   readonly stuck = new Cell<readonly Held[]>([]);
+  /** What became of the floating permissions that are gone, for messages. */
+  readonly spent = new Cell<Spending>("none");
   readonly inconsistent = new Cell(false);
   readonly barrier = new Cell<Barrier>({ around: "module", since: 0 });
   readonly agenda = new Cell<readonly Postponed[]>([]);

@@ -1,6 +1,6 @@
 // The checker's own variables. They stand in types wherever a source variable was bound.
 import type { Span } from "../../source/source.ts";
-import type { Kind, Mode, Type, Variable } from "../../2-resolve/types.ts";
+import type { Application, Kind, Mode, Type, Variable } from "../../2-resolve/types.ts";
 import type { Loss } from "./history.ts";
 
 /** A piece of the current permission. Only the store reads and writes it, so that it can undo. */
@@ -61,6 +61,8 @@ export class Rigid extends Cell<Holdings> implements Variable {
   name = "";
   span?: Span;
   origin?: Origin;
+  /** The first alias or one-branch type that was expanded for it, so that messages can use that name. */
+  declared?: Application;
 
   /** `level` is the clock when the variable came into scope. */
   constructor(

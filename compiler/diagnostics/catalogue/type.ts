@@ -40,6 +40,36 @@ val f (early: bool) : () =
   if early then drop r else incr r
 `,
   },
+  "branch-mismatch": {
+    phase: "type",
+    title: "Branches give a value different types",
+    explanation:
+      "The branches of an `if` or a `match` may end with different types for their result, or for a field that they write. But then nothing is known about that value afterwards, and using it is an error. To keep both possibilities, wrap them in the constructors of one data type.",
+    example: `val size (big: bool) : int =
+  let n = if big then 100 else "small" in
+  n + 1
+`,
+    fixed: `val size (big: bool) : int =
+  let n = if big then 100 else 1 in
+  n + 1
+`,
+  },
+  "missing-else": {
+    phase: "type",
+    title: "An `if` that gives a value has no `else`",
+    explanation:
+      "`if c then e` means `if c then e else ()`, so it suits only an `e` that is run for its effect. There is no early return: each branch gives the result.",
+    example: "val sign (n: int) : int = if n > 0 then 1\n",
+    fixed: "val sign (n: int) : int = if n > 0 then 1 else 0\n",
+  },
+  "used-twice": {
+    phase: "type",
+    title: "One permission is needed twice at once",
+    explanation:
+      "A function with two mutable parameters may rely on their being different blocks, and so may whoever gets a result with two mutable parts. One value cannot be both, under whatever names. A value of a type variable counts as mutable, unless the function says `duplicable a =>`.",
+    example: "val both [a] (consumes x: a) : (a, a) = (x, x)\n",
+    fixed: "val both [a] duplicable a => (x: a) : (a, a) = (x, x)\n",
+  },
   "not-captured": {
     phase: "type",
     title: "A function or loop uses a permission that it cannot capture",
@@ -215,6 +245,14 @@ val () =
       "Two expressions side by side are a call. Often an operator, a comma or a `;` is missing between them.",
     example: "val () = print 1 print 2\n",
     fixed: "val () = print 1; print 2\n",
+  },
+  "wrong-arity": {
+    phase: "type",
+    title: "A function is given the wrong number of arguments",
+    explanation:
+      "A call supplies all the arguments of a function at once, as one tuple, and `()` stands for none. There is no partial application: to fix one argument, write a `fun` that takes the others.",
+    example: "val at_least_one = max 1\n",
+    fixed: "val at_least_one (n: int) : int = max (1, n)\n",
   },
   "curried-call": {
     phase: "type",
