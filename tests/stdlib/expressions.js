@@ -5,9 +5,12 @@ import { check, run } from "../support/compile.js";
 const SEED = 20130925;
 const SAMPLES = 40;
 
-/** An input of `agrees`: how to draw a value, its Mezzo type, and how to write it in Mezzo. */
-export function input(arbitrary, type, write) {
-  return { arbitrary, type, write };
+/**
+ * An input of `agrees`: how to draw a value, its Mezzo type, how to write it in Mezzo, and optionally a
+ * Mezzo function that converts it before use.
+ */
+export function input(arbitrary, type, write, convert = "") {
+  return { arbitrary, type, write, convert };
 }
 
 export const between = (min, max) => input(fc.integer({ min, max }), "int", String);
@@ -22,8 +25,7 @@ export const cells = (items, cons = "list::Cons", nil = "list::Nil") =>
 
 export const lists = (from = sequences()) => input(from, "list::list int", (items) => cells(items));
 
-export const arrays = (from = sequences()) =>
-  input(from, "marray int", (items) => `list::list2array [int, mut] (${cells(items)})`);
+export const arrays = (from = sequences()) => ({ ...lists(from), convert: "list::list2array [int, mut]" });
 
 /** The integers from `start` up to but excluding `end`. */
 export const range = (start, end) => Array.from({ length: Math.max(0, end - start) }, (_, i) => start + i);
@@ -47,43 +49,54 @@ function readValues(output) {
   });
 }
 
+/** A program that prints the value of `expression` for each sample of the inputs. */
+function probe(inputs, expression, samples) {
+  const entries = Object.entries(inputs);
+  const parameters = entries.map(([name, { type }]) => `consumes ${name}: ${type}`);
+  const conversions = entries.map(([name, { convert }]) => `let ${name} = ${convert} ${name} in`);
+  const argumentsOf = (sample) => entries.map(([name, { write }]) => write(sample[name]));
+  return [
+    `val probe (${parameters.join(", ")}): () = ${conversions.join(" ")} print (${expression})`,
+    ...samples.map((sample) => `val () = probe (${argumentsOf(sample).join(", ")})`),
+  ].join("\n");
+}
+
 /** The ways to test expressions that stand after `header`, a piece of Mezzo. */
 export function suite(header = "") {
-  const programOf = (expressions) =>
-    [header, ...expressions.map((expression) => `val () = print (${expression})`)].join("\n");
+  const printing = (expression) => `${header}\nval () = print (${expression})`;
 
-  function valuesOf(expressions) {
-    const { stdout, stderr } = run(programOf(expressions));
+  function valuesOf(program) {
+    const { stdout, stderr } = run(program);
     expect(stderr).toBe("");
     return readValues(stdout);
   }
 
   return {
     gives(name, expression, expected) {
-      test(name, () => expect(valuesOf([expression])).toEqual([expected]));
+      test(name, () => expect(valuesOf(printing(expression))).toEqual([expected]));
     },
 
     /** Compares with `model` on seeded inputs. The model answers `undefined` outside its domain. */
     agrees(name, inputs, expression, model) {
-      const entries = Object.entries(inputs);
-      const draws = fc.record(Object.fromEntries(entries.map(([key, { arbitrary }]) => [key, arbitrary])));
-      const bind = (draw) =>
-        entries.map(([key, { type, write }]) => `let ${key}: ${type} = ${write(draw[key])} in`);
-      const expected = (draw) => model(structuredClone(draw));
+      const arbitraries = Object.entries(inputs).map(([key, { arbitrary }]) => [key, arbitrary]);
+      const expected = (sample) => model(structuredClone(sample));
+      const valid = fc
+        .record(Object.fromEntries(arbitraries))
+        .filter((sample) => expected(sample) !== undefined);
 
       test(`${name} agrees with its model`, () => {
-        const valid = draws.filter((draw) => expected(draw) !== undefined);
         const samples = fc.sample(valid, { seed: SEED, numRuns: SAMPLES });
-        const values = valuesOf(samples.map((draw) => [...bind(draw), expression].join(" ")));
-        expect(samples.map((draw, i) => [draw, values[i]])).toEqual(
-          samples.map((draw) => [draw, expected(draw)]),
+        const values = valuesOf(`${header}\n${probe(inputs, expression, samples)}`);
+        // Each result stands beside its sample, so that a difference shows its input.
+        expect(samples.map((sample, i) => [sample, values[i]])).toEqual(
+          samples.map((sample) => [sample, expected(sample)]),
         );
       });
     },
 
     fails(expression) {
       test(`${expression} fails`, () => {
-        const { stdout, stderr } = run(programOf([expression]));
+        const { stdout, stderr } = run(printing(expression));
         expect(stdout).toBe("");
         expect(stderr).toMatch(/^MezzoFailure.*\.mz:\d+/m);
       });
@@ -91,7 +104,7 @@ export function suite(header = "") {
 
     rejects(name, expression) {
       test(`the checker rejects ${name}`, () => {
-        const { diagnostics } = check(programOf([expression]));
+        const { diagnostics } = check(printing(expression));
         const errors = diagnostics.filter(({ severity }) => severity === "error");
         expect(errors.map(({ phase }) => phase)).toEqual(["type"]);
         expect(check(header).ok).toBe(true);
