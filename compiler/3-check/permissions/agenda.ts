@@ -43,10 +43,10 @@ function setAgenda(env: Env, agenda: readonly Postponed[]): true {
   return true;
 }
 
-/** The order of the agenda. Each kind of goal may settle a variable that the later kinds depend on. */
-const KINDS = ["ready", "subject", "owed", "permission", "type", "mode"] as const;
+/** The order of the agenda. Each stage may settle a variable that the later ones depend on. */
+const STAGES = ["ready", "subject", "owed", "permission", "type", "mode"] as const;
 
-function kindOf({ need, creditors }: Postponed): (typeof KINDS)[number] {
+function stageOf({ need, creditors }: Postponed): (typeof STAGES)[number] {
   const wanted = head(need.wanted);
   if (need.subject) return wanted instanceof Flexible ? "type" : "ready";
   if (creditors.length > 0) return creditors.every((open) => head(open) === open) ? "owed" : "ready";
@@ -59,7 +59,7 @@ function settle(env: Env, offered: readonly Type[]): Goal {
   const agenda = env.store.read(env.store.agenda);
   if (agenda.length === 0) return true;
   if (env.store.isInconsistent) return setAgenda(env, []);
-  const rank = (one: Postponed) => KINDS.indexOf(kindOf(one));
+  const rank = (one: Postponed) => STAGES.indexOf(stageOf(one));
   const next = agenda.reduce((best, one) => (rank(one) < rank(best) ? one : best));
   return all([() => resume(env, next, agenda, offered), () => settle(env, offered)]);
 }
@@ -67,21 +67,21 @@ function settle(env: Env, offered: readonly Type[]): Goal {
 function resume(env: Env, next: Postponed, agenda: readonly Postponed[], offered: readonly Type[]): Goal {
   const { need } = next;
   const wanted = head(need.wanted);
-  const kind = kindOf(next);
-  const others = kind === "owed" ? agenda.filter((one) => kindOf(one) !== kind) : without(agenda, next);
+  const stage = stageOf(next);
+  const others = stage === "owed" ? agenda.filter((one) => stageOf(one) !== stage) : without(agenda, next);
   setAgenda(env, others);
   wakeStuck(env);
-  if (kind === "owed")
+  if (stage === "owed")
     return repay(
       env,
       agenda.filter((one) => !others.includes(one)),
       [],
     );
-  if (need.subject) return kind === "ready" && subtract(env, need.subject, wanted, need.parent);
-  if (kind === "ready") return subtractPermission(env, wanted, need.parent);
+  if (need.subject) return stage === "ready" && subtract(env, need.subject, wanted, need.parent);
+  if (stage === "ready") return subtractPermission(env, wanted, need.parent);
   if (takeStuck(env, wanted)) return true;
   if (wanted instanceof Flexible) {
-    const hasRivals = others.some((one) => kindOf(one) === "permission");
+    const hasRivals = others.some((one) => stageOf(one) === "permission");
     return gather(env, wanted, piecesOf(env, offered), [], hasRivals);
   }
   env.search.attempt(need);

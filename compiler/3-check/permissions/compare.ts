@@ -2,6 +2,7 @@
 // Such a type may describe any number of values, so a comparison sees only duplicable permissions,
 // and leaves nothing behind but instantiations.
 import type { Application, Arrow, Type } from "../../2-resolve/types.ts";
+import { kindOf } from "../../2-resolve/kinds.ts";
 import type { Env } from "../env.ts";
 import type { Need } from "../state/history.ts";
 import { all, any, type Goal, type Step } from "../state/search.ts";
@@ -9,7 +10,7 @@ import type { Comparison } from "../state/store.ts";
 import { Flexible, head } from "../state/variables.ts";
 import { instantiateFunction, openArrow, type Signature } from "../types/arrows.ts";
 import { equalTypes } from "../types/equal.ts";
-import { carriedBy, kindOf, withoutBars } from "../types/shapes.ts";
+import { carriedBy, withoutBars } from "../types/shapes.ts";
 import { varianceOf } from "../types/variance.ts";
 import { assume, assumeFresh, assumePermission } from "./assume.ts";
 import { completely } from "./agenda.ts";

@@ -200,8 +200,8 @@ class Merge {
     let type: Type | undefined;
     if (isStructure(a.type) && isStructure(b.type)) {
       if (sameShape(a.type, b.type)) type = this.#mergeStructures(pair, a.type, b.type, fields);
-    } else if (a.type === b.type) {
-      type = a.since <= this.fork.level ? a.type : this.#outside(this.left, a.type);
+    } else if (a.type === b.type && a.since <= this.fork.level) {
+      type = a.type;
     } else if (a.type.form === b.type.form) {
       const [left, right] = [this.#outside(this.left, a.type), this.#outside(this.right, b.type)];
       if (left && right && equalTypes(this.env, left, right)) type = left;

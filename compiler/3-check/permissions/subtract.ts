@@ -20,7 +20,7 @@ import {
 } from "../types/shapes.ts";
 import { assumeFresh, permissionsOf, unfold } from "./assume.ts";
 import { compareArguments, compareFunctions, subtype } from "./compare.ts";
-import { guessStuckSubject, subtractPermission } from "./conjunction.ts";
+import { creditorsOf, guessStuckSubject, subtractPermission } from "./conjunction.ts";
 import { consume, isDynamic, isFreelyHeld, visible } from "./holdings.ts";
 import { inferType, sameShapeAs } from "./infer.ts";
 import { instantiate } from "./instantiate.ts";
@@ -48,7 +48,11 @@ export function subtract(env: Env, subject: Rigid, type: Type, parent?: Need): G
 
   const open = permissions.find((held) => held.type instanceof Flexible);
   if (!open || (wanted.form === "exists" && wanted.implicit)) return subtractByForm(env, need, permissions);
-  return any([() => chooseHeld(env, need, open), () => subtractByForm(env, need, permissions)]);
+  const ways = [() => chooseHeld(env, need, open), () => subtractByForm(env, need, permissions)];
+  // `(?a | ?p)` against `(t | q)` is meant part by part.
+  const hasPartner =
+    wanted.form === "bar" && creditorsOf(env, { wanted: wanted.permission, parent }).length > 0;
+  return any(hasPartner ? ways.reverse() : ways);
 }
 
 /** `x = y` holds of one variable, or by choosing a flexible one. */

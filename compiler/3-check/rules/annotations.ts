@@ -1,8 +1,9 @@
 // The forms that only speak to the checker.
 import { reject, Rejection } from "../../diagnostics/diagnostic.ts";
 import type { Annotation, Assert, Instantiation, Pack } from "../../2-resolve/tree.ts";
-import { EMPTY, type Kind, type Quantified, type Type } from "../../2-resolve/types.ts";
+import { EMPTY, type Quantified, type Type } from "../../2-resolve/types.ts";
 import type { Span } from "../../source/source.ts";
+import { A_KIND, kindOf } from "../../2-resolve/kinds.ts";
 import type { Env } from "../env.ts";
 import { notPolymorphic } from "../explain/calls.ts";
 import { showType } from "../explain/show.ts";
@@ -12,7 +13,9 @@ import { consume } from "../permissions/holdings.ts";
 import { isVoid } from "../permissions/lookup.ts";
 import type { Site } from "../state/history.ts";
 import { head, type Rigid } from "../state/variables.ts";
-import { anchored, expandOnce, kindOf, open, unalias } from "../types/shapes.ts";
+import { isDuplicable, isExclusive } from "../types/facts.ts";
+import { mapParts, somePart } from "../types/traverse.ts";
+import { anchored, expandOnce, open, unalias } from "../types/shapes.ts";
 import { checkExpression, resultSite, unit } from "./expressions.ts";
 
 /** `e : t` subtracts `t` and assumes it again, which weakens a permission that is not duplicable. */
@@ -82,8 +85,23 @@ export function checkInstantiation(env: Env, instantiation: Instantiation): Rigi
   consume(env, target, held);
   return assumeFresh(
     env,
-    outer.reduceRight((body: Type, quantifier) => ({ ...quantifier, body }), open(universal, argument)),
+    outer.reduceRight(
+      (body: Type, quantifier) => ({ ...quantifier, body }),
+      instanceOf(env, universal, argument),
+    ),
   );
+}
+
+/** An empty type meets `exclusive a` only here, and only if nothing else depends on `a`: see `isTooEmpty`. */
+function instanceOf(env: Env, universal: Quantified, argument: Type): Type {
+  const { variable, body } = universal;
+  if (isExclusive(env, argument) && isDuplicable(env, argument)) {
+    const discharge = (type: Type): Type =>
+      type.form === "mode" && type.type === variable ? EMPTY : mapParts(type, discharge);
+    const rest = discharge(body);
+    if (!somePart(rest, (part) => part === variable)) return rest;
+  }
+  return open(universal, argument);
 }
 
 /** The first of the leading universals, or the first with a given name, and those before it. */
@@ -99,8 +117,6 @@ function findUniversal(
   }
   return undefined;
 }
-
-const A_KIND: Record<Kind, string> = { type: "a type", value: "a value", perm: "a permission" };
 
 function checkKind({ variable }: Quantified, argument: Type, span: Span): void {
   const kind = kindOf(argument);

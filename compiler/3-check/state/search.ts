@@ -33,6 +33,9 @@ interface ChoicePoint {
   readonly progress: number;
 }
 
+/** Choices multiply. A proof that is not among this many tries is taken not to exist. */
+const RETRIES = 30_000;
+
 class Reached {
   constructor(readonly need: Need) {}
 }
@@ -56,11 +59,12 @@ export class Search {
     this.#choices.length = this.#progress = this.#attempts = 0;
     this.#furthest = { progress: 0, attempt: 0 };
     let rest: Rest | undefined;
+    let retries = 0;
     for (let step = first; ;) {
       this.spend();
       const goal = step();
       if (goal === false) {
-        const choice = this.#choices.at(-1);
+        const choice = ++retries > RETRIES ? undefined : this.#choices.at(-1);
         this.store.undo(choice?.mark ?? start);
         if (!choice) return false;
         step = choice.steps[choice.index++];

@@ -1,6 +1,7 @@
 import { type Arrow, EMPTY, type Type, UNKNOWN, type Variable } from "../../2-resolve/types.ts";
+import { kindOf } from "../../2-resolve/kinds.ts";
 import type { Env } from "../env.ts";
-import { kindOf, open, unalias } from "./shapes.ts";
+import { open, unalias } from "./shapes.ts";
 import { mapParts, replaceVariables, substitute } from "./traverse.ts";
 
 /** An arrow as one call sees it: the call subtracts `takes`, then assumes `keeps` and `gives`. */

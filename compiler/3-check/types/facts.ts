@@ -24,7 +24,7 @@ export function isExclusive(env: Env, type: Type): boolean {
 function hasMode(env: Env, type: Type, mode: Mode): boolean {
   if (type.form === "record" && type.ctor.mutable) return mode === "exclusive";
   return satisfies(env, type, mode, (atom, mode) =>
-    atom instanceof Flexible ? atom.choice.modes.includes(mode) : isAssumed(env, atom, mode, Infinity),
+    atom instanceof Flexible ? atom.choice.mode === mode : isAssumed(env, atom, mode, Infinity),
   );
 }
 
@@ -33,17 +33,18 @@ function hasMode(env: Env, type: Type, mode: Mode): boolean {
  * made up to `level` count: an outer variable must not get a type that is duplicable in one branch only.
  */
 export function requireMode(env: Env, type: Type, mode: Mode, level = Infinity): boolean {
+  if (isTooEmpty(env, type, mode)) return false;
   return satisfies(env, type, mode, (atom, mode) => {
     if (!(atom instanceof Flexible)) return isAssumed(env, atom, mode, level);
     const { choice } = atom;
-    if (!choice.modes.includes(mode)) env.store.choose(atom, { ...choice, modes: [...choice.modes, mode] });
-    return true;
+    if (!choice.mode) env.store.choose(atom, { level: choice.level, mode });
+    return atom.choice.mode === mode;
   });
 }
 
 /**
  * A type with no values has both modes. As the `m` of `array m a` it would pass both on to a type that
- * does have values, so it does not count as exclusive in the hypothesis of a fact.
+ * does have values, so it does not count as exclusive where that is a condition for something else.
  */
 function isTooEmpty(env: Env, type: Type, mode: Mode): boolean {
   return mode === "exclusive" && isDuplicable(env, type);

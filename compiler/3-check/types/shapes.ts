@@ -3,7 +3,6 @@ import {
   type Application,
   type Constructor,
   EMPTY,
-  type Kind,
   type Quantified,
   type RecordType,
   type Tuple,
@@ -50,27 +49,6 @@ export function anchored(subject: Type, type: Type): Type {
 
 export function star(items: readonly Type[]): Type {
   return items.length > 1 ? { form: "star", items } : (items[0] ?? EMPTY);
-}
-
-export function kindOf(type: Type): Kind {
-  switch (type.form) {
-    case "variable":
-      return type.kind;
-    case "application":
-      return type.definition.kind;
-    case "forall":
-    case "exists":
-      return kindOf(type.body);
-    case "consumes":
-      return kindOf(type.type);
-    case "empty":
-    case "anchored":
-    case "star":
-    case "mode":
-      return "perm";
-    default:
-      return "type";
-  }
 }
 
 /** The body of a quantified type, with `value` for its variable. */
