@@ -2,7 +2,7 @@ import type { Type } from "../../2-resolve/types.ts";
 import type { Env } from "../env.ts";
 import { Flexible, head, Rigid } from "../state/variables.ts";
 import { requireMode } from "../types/facts.ts";
-import { unalias } from "../types/shapes.ts";
+import { definitionOf, unalias } from "../types/shapes.ts";
 import { mapParts } from "../types/traverse.ts";
 
 /** Chooses a flexible variable. On failure the caller must undo, as a search does. */
@@ -43,12 +43,7 @@ export function confine(env: Env, type: Type, level: number, forbidden?: Flexibl
       if (part.choice.level > level) env.store.choose(part, { ...part.choice, level });
       return part;
     }
-    const definition =
-      part.form === "application"
-        ? part.definition
-        : part.form === "record"
-          ? part.ctor.definition
-          : undefined;
+    const definition = definitionOf(part);
     if (definition && (env.levels.get(definition) ?? 0) > level) {
       if (definition.form === "alias") return visit(unalias(env, part));
       escapes = true;

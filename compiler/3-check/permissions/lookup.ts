@@ -1,9 +1,8 @@
 // Finding out the shape of a value, for the rules that read, match or call it.
-import type { Constructor, DataDefinition, Type } from "../../2-resolve/types.ts";
-import { BOTTOM, UNKNOWN } from "../../2-resolve/types.ts";
+import { BOTTOM, type Constructor, type DataDefinition, type Type, UNKNOWN } from "../../2-resolve/types.ts";
 import type { Env } from "../env.ts";
 import { Flexible, type Held, type Rigid } from "../state/variables.ts";
-import { anyInstance, branchOf } from "../types/shapes.ts";
+import { anyInstance, branchOf, definitionOf } from "../types/shapes.ts";
 import { assume, permissionsOf, unfold } from "./assume.ts";
 import { remove } from "./holdings.ts";
 import { canInstantiate, instantiate } from "./instantiate.ts";
@@ -35,17 +34,11 @@ export function dataTypeOf(
   subject: Rigid,
   test: (definition: DataDefinition) => boolean,
 ): DataDefinition | undefined {
-  const definitionOf = (type: Type) =>
-    type.form === "record"
-      ? type.ctor.definition
-      : type.form === "application" && type.definition.form === "data"
-        ? type.definition
-        : undefined;
   do {
-    const found = permissionsOf(env, subject)
-      .map(({ type }) => definitionOf(type))
-      .find((one) => one && test(one));
-    if (found) return found;
+    for (const { type } of permissionsOf(env, subject)) {
+      const definition = definitionOf(type);
+      if (definition?.form === "data" && test(definition)) return definition;
+    }
   } while (unfold(env, subject));
   return undefined;
 }

@@ -4,6 +4,7 @@ import type { Type, TypeDefinition } from "../../2-resolve/types.ts";
 import type { Env } from "../env.ts";
 import { notAnAdoptee } from "../explain/adoption.ts";
 import { bodiesOf, canHaveMode, factsOf } from "../types/facts.ts";
+import { definitionOf } from "../types/shapes.ts";
 import { somePart, substitute } from "../types/traverse.ts";
 import { isAtMost, varianceOf } from "../types/variance.ts";
 
@@ -24,9 +25,10 @@ export function checkTypeGroup(env: Env, { definitions }: TypeGroup): void {
 /** Whether a definition mentions a variable from outside itself. */
 function dependsOnScope(env: Env, definition: TypeDefinition): boolean {
   let depends = false;
-  const isScoped = (part: Type) =>
-    (part.form === "application" && env.levels.has(part.definition)) ||
-    (part.form === "record" && env.levels.has(part.ctor.definition));
+  const isScoped = (part: Type) => {
+    const owner = definitionOf(part);
+    return owner !== undefined && env.levels.has(owner);
+  };
   for (const body of bodiesOf(definition)) {
     depends ||= somePart(body, isScoped);
     substitute(body, (variable) => {

@@ -33,6 +33,12 @@ export function fieldOf(held: Structure, index: number): Rigid {
   throw new Error("a held structure has a field with no name");
 }
 
+/** The defined type that an application or a record belongs to. */
+export function definitionOf(type: Type): TypeDefinition | undefined {
+  if (type.form === "record") return type.ctor.definition;
+  return type.form === "application" ? type.definition : undefined;
+}
+
 export function withItems(structure: Structure, items: readonly Type[]): Structure {
   return structure.form === "tuple"
     ? { form: "tuple", items }
