@@ -29,7 +29,8 @@ test.each(cases.filter(({ name }) => name.endsWith("_bad")))("$name", ({ files }
 });
 
 test("every case has its twin", () => {
-  const stems = (suffix) => cases.filter(({ name }) => name.endsWith(suffix)).map(({ name }) => name.slice(0, -suffix.length));
+  const stems = (suffix) =>
+    cases.filter(({ name }) => name.endsWith(suffix)).map(({ name }) => name.slice(0, -suffix.length));
   expect(stems("_ok").sort()).toEqual(stems("_bad").sort());
   expect(stems("_ok").length * 2).toBe(cases.length);
 });
