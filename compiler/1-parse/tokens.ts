@@ -25,8 +25,10 @@ export class Tokens {
   readonly errors = new Map<number, Diagnostic>();
   length = 0;
 
-  constructor(readonly source: Source) {
-    const capacity = Math.min(source.text.length, MAX_TOKENS) + 1;
+  constructor(
+    readonly source: Source,
+    capacity = Math.min(source.text.length, MAX_TOKENS) + 1,
+  ) {
     this.codes = new Uint8Array(capacity);
     this.starts = new Int32Array(capacity);
     this.ends = new Int32Array(capacity);

@@ -33,7 +33,7 @@ export function recordOf(branch: Type): RecordType | undefined {
   return type;
 }
 
-function boundNames(root: Pattern): Name[] {
+export function boundNames(root: Pattern): Name[] {
   const names: Name[] = [];
   const patterns = [root];
   for (const pattern of patterns) {

@@ -15,7 +15,7 @@ export interface Context {
   /** Lets an editor see each name that is looked up, and the scope that it is looked up in. */
   readonly observe?: (path: Path, role: Kind | "constructor", scope: Scope) => void;
   /** Lets an editor give an unknown name a meaning, so that the rest of its item is still resolved. */
-  readonly standIn?: (path: Path, role: Kind) => Variable;
+  readonly standIns?: { variable(path: Path, role: Kind): Variable; ctor(path: Path): Constructor };
   /** The library modules that declare a name. Only hints use it. */
   readonly exportersOf?: (name: string) => readonly string[];
 }
@@ -106,7 +106,7 @@ export class Scope {
     const table = path.module ? this.interfaceOf(path.module).names.variables : this.variables;
     const meaning = table.get(path.name);
     if (meaning === BROKEN) throw new Cascade();
-    return meaning ?? this.#unbound.reject(path, role);
+    return meaning ?? this.context.standIns?.variable(path, role) ?? this.#unbound.reject(path, role);
   }
 
   ctor(path: Path): Constructor {
@@ -114,7 +114,7 @@ export class Scope {
     const table = path.module ? this.interfaceOf(path.module).names.constructors : this.constructors;
     const ctor = table.get(path.name);
     if (ctor === BROKEN) throw new Cascade();
-    return ctor ?? this.#unbound.reject(path, "constructor");
+    return ctor ?? this.context.standIns?.ctor(path) ?? this.#unbound.reject(path, "constructor");
   }
 
   interfaceOf({ name, span }: Name): Interface {

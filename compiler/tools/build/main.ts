@@ -15,7 +15,11 @@ function write(path: string, text: string): void {
 }
 
 function buildCommand(): void {
-  const entryPoints = { cli: "compiler/tools/cli/launcher.ts", compiler: "compiler/tools/cli/main.ts" };
+  const entryPoints = {
+    cli: "compiler/tools/cli/launcher.ts",
+    compiler: "compiler/tools/cli/main.ts",
+    lsp: "compiler/tools/lsp/server.ts",
+  };
   buildSync({ ...BUNDLED, entryPoints, outdir: "dist", supported: { "dynamic-import": false } });
   // Node starts a CommonJS file sooner than an ES module.
   write("dist/package.json", '{ "type": "commonjs" }\n');

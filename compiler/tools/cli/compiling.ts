@@ -4,7 +4,7 @@ import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { render } from "../../diagnostics/render.ts";
 import type { Host } from "../../driver/host.ts";
 import { outOfMemory } from "../../driver/problems.ts";
-import { Session, type BuildOptions, type Report } from "../../driver/session.ts";
+import { Session, type BuildOptions, type Report, type SessionOptions } from "../../driver/session.ts";
 import { nodeHost, portable } from "../node/host.ts";
 import { installedLibrary } from "../node/library.ts";
 import type { Invocation, Options } from "./command.ts";
@@ -33,12 +33,15 @@ export function mainFile(invocation: Invocation): string {
   return portable(file);
 }
 
-export function sessionFor(invocation: Invocation, host: Host = nodeHost): Session {
+export function sessionOptionsOf(invocation: Invocation): SessionOptions {
   const include = invocation.all("include");
   const missing = include.find((folder) => !existsSync(folder) || !statSync(folder).isDirectory());
   if (missing !== undefined) throw new UsageError(`\`-I ${missing}\` does not name a folder`);
-  const options = { include: include.map(portable), denyWarnings: invocation.has("deny-warnings") };
-  return new Session(host, installedLibrary(PACKAGE_ROOT), options);
+  return { include: include.map(portable), denyWarnings: invocation.has("deny-warnings") };
+}
+
+export function sessionFor(invocation: Invocation, host: Host = nodeHost): Session {
+  return new Session(host, installedLibrary(PACKAGE_ROOT), sessionOptionsOf(invocation));
 }
 
 type Verdict = Pick<Report, "ok" | "diagnostics">;
