@@ -4,7 +4,8 @@ import { failure } from "./failure.ts";
 
 /** Checks the result of an addition, a subtraction or a multiplication. */
 export function exact(x: number, position: string): number {
-  return (x | 0) === x ? x | 0 : exactWide(x, position);
+  if (x === (x | 0)) return x | 0;
+  return exactWide(x, position);
 }
 
 function exactWide(x: number, position: string): number {
