@@ -9,14 +9,17 @@ function checkLength(length: number, position: string): void {
   }
 }
 
+const CHUNK = 0x8000;
+/** New arrays are copied from this: `new Array(n)` is marked for good as having holes, and reads more slowly. */
+let zeros: unknown[] = [0];
+
 export function createArray<T>(length: number, value: T, position: string): T[] {
   checkLength(length, position);
-  // `new Array(length)` would be marked for good as having holes, and each read would test for one.
-  let array = [value, value, value, value, value, value, value, value];
-  while (array.length * 2 <= length) array = array.concat(array);
-  return length <= array.length
-    ? array.slice(0, length)
-    : array.concat(array.slice(0, length - array.length));
+  while (zeros.length < Math.min(length, CHUNK)) zeros = zeros.concat(zeros);
+  let array = zeros.slice(0, length % CHUNK);
+  if (length >= CHUNK) array = array.concat(...new Array(Math.floor(length / CHUNK)).fill(zeros));
+  if (!Object.is(value, 0)) for (let i = 0; i < length; i++) array[i] = value;
+  return array as T[];
 }
 
 /** Called when `array[index]` is undefined: either the index is out of bounds, or that is the element. */

@@ -34,6 +34,12 @@ export class Builder {
     return this.fresh({ name, temporary: false });
   }
 
+  /** Gives a name to an atom that has none, in case it has to be declared. */
+  suggest(atom: Atom, name: string): void {
+    if (typeof atom !== "number" || this.variables[atom].name !== "" || name === "") return;
+    this.variables[atom] = { ...this.variables[atom], name };
+  }
+
   /** Another variable of the same name. */
   like(variable: Variable): Variable {
     return this.fresh(this.variables[variable]);
@@ -94,6 +100,11 @@ export class Builder {
     return this.compute({ kind: "item", index }, [tuple], at);
   }
 
+  /** Binds variables to atoms, until simplification substitutes them. */
+  alias(variables: readonly Variable[], atoms: readonly Atom[], at: Offset): void {
+    this.region(variables, (label) => jump(label, atoms, at));
+  }
+
   region(results: readonly Variable[], fill: (label: Label) => Exit, label = this.fresh()): void {
     const body = this.block(() => fill(label));
     this.steps.push({ form: "region", results, label, body });
@@ -106,4 +117,10 @@ export class Builder {
 
 export function jump(label: Label, args: readonly Atom[], at: Offset): Jump {
   return { form: "jump", label, args, at };
+}
+
+/** Runs the block whose index is the value of `test`. */
+export function switchOnIndex(test: Atom, blocks: readonly Block[], at: Offset): Exit {
+  const cases = blocks.slice(0, -1).map((body, value) => ({ value, body }));
+  return { form: "switch", test, cases, otherwise: blocks[cases.length], at };
 }

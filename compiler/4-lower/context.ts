@@ -61,10 +61,16 @@ export class Context extends Builder {
     const [first, second] = definition.constructors;
     // Only a constructor with fields is tested if there is one: a cast can then let one list end in
     // another's empty list, which is how `mlist::freeze` works.
-    if (first.fields.length === 0 || second.fields.length > 0) {
-      return this.compute({ kind: "is", ctor: this.ctor(second) }, [value], at);
-    }
-    return this.primitive("not", [this.compute({ kind: "is", ctor: this.ctor(first) }, [value], at)], at);
+    if (first.fields.length === 0 || second.fields.length > 0) return this.is(value, second, at);
+    return this.primitive("not", [this.is(value, first, at)], at);
+  }
+
+  is(value: Atom, ctor: Types.Constructor, at: Offset): Atom {
+    const { constructors } = ctor.definition;
+    const isOwn = (field: string) =>
+      !(field in Object.prototype) && !constructors[1 - ctor.index].fields.includes(field);
+    const witness = constructors.length === 2 ? ctor.fields.find(isOwn) : undefined;
+    return this.compute({ kind: "is", ctor: this.ctor(ctor), witness }, [value], at);
   }
 }
 

@@ -4,7 +4,7 @@ import { isBoolean, type Context } from "./context.ts";
 import { lowerBuiltin, lowerExtern } from "./foreign.ts";
 import { UNIT, type Atom, type Exit, type Label, type Lambda, type Offset, type Variable } from "./ir.ts";
 import { bindPattern, lowerMatch } from "./patterns.ts";
-import { core, isLibraryType } from "./shapes.ts";
+import { core, isInteger } from "./shapes.ts";
 
 /** Adds the steps that evaluate an expression, and returns its value. */
 function value(context: Context, expression: Tree.Expression): Atom {
@@ -154,15 +154,21 @@ function lambda(context: Context, variable: Variable, source: Tree.Lambda): Lamb
   let pattern = source.parameter;
   for (; pattern.form === "bind" && pattern.inner; pattern = pattern.inner) wholes.push(pattern);
   const items = pattern.form === "tuple" ? pattern.items : [pattern];
-  const parameters = items.map(() => context.fresh());
+  const parameters = items.map(({ form }) => context.temporary(form === "tuple" ? "tuple" : "argument"));
 
   const body = context.block(() => {
     for (const whole of wholes) context.bind(whole.variable, context.pack(parameters, at), at);
     items.forEach((item, i) => bindPattern(context, item, parameters[i]));
     return deliver(context, source.body, label);
   });
-  const returnsInteger = isLibraryType(core(source.arrow.codomain), "int", "int");
-  return { variable, parameters, label, body, at, returnsInteger };
+  const domain = core(source.arrow.domain);
+  const types = domain.form === "tuple" && items.length > 1 ? domain.items : [domain];
+  parameters.forEach((parameter, i) => {
+    if (types.length === items.length && isInteger(types[i])) {
+      context.variables[parameter] = { ...context.variables[parameter], integer: true };
+    }
+  });
+  return { variable, parameters, label, body, at, returnsInteger: isInteger(source.arrow.codomain) };
 }
 
 function construct(context: Context, { ctor, fields, span }: Tree.Construct): Atom {
@@ -218,6 +224,7 @@ function forLoop(context: Context, node: Tree.For): Atom {
   const at = node.span.start;
   const { test, advance } = DIRECTIONS[node.direction];
   const [stop, start] = values(context, [node.stop, node.start]);
+  context.suggest(stop, "stop");
   const [label, index] = [context.fresh(), context.fresh()];
   context.bind(node.variable, index, at);
   const again = () => {

@@ -6,7 +6,7 @@ import { jump } from "./builder.ts";
 import type { Context } from "./context.ts";
 import { UNIT, type Atom, type Exit, type Label, type Offset, type Variable } from "./ir.ts";
 import { isBuiltin, primitives } from "./primitives.ts";
-import { arityOf, core, isLibraryType } from "./shapes.ts";
+import { arityOf, core, isInteger } from "./shapes.ts";
 
 export function lowerBuiltin(context: Context, { name, span: { start: at } }: Builtin): Atom {
   if (name === "array_max_length") return { value: MAX_LENGTH };
@@ -35,7 +35,7 @@ export function lowerExtern(context: Context, { module, name, type, span: { star
     // JavaScript may return something where the type says unit.
     return jump(label, [codomain.form === "tuple" && codomain.items.length === 0 ? UNIT : result], at);
   };
-  return wrap(context, arityOf(arrow.domain), at, call, isLibraryType(codomain, "int", "int"));
+  return wrap(context, arityOf(arrow.domain), at, call, isInteger(codomain));
 }
 
 function wrap(

@@ -30,6 +30,8 @@ export interface VariableInfo {
   readonly name: string;
   /** The programmer did not name it, so the output need not. Its name, if any, is a mere suggestion. */
   readonly temporary: boolean;
+  /** It is a parameter whose declared type is `int`. */
+  readonly integer?: boolean;
 }
 
 /** An integer, a float, a text, a prelude Boolean, or unit when there is no value. */
@@ -102,14 +104,16 @@ export type Operation =
   | { readonly kind: "write"; readonly field: string }
   /** block. Yields the name of its constructor. */
   | { readonly kind: "tag" }
-  /** block. Yields whether it has this constructor, rather than another of the same type. */
-  | { readonly kind: "is"; readonly ctor: Constructor }
+  /** block. Yields whether it has this constructor. `witness` is a field that the type's others lack. */
+  | { readonly kind: "is"; readonly ctor: Constructor; readonly witness?: string }
   /** block */
   | { readonly kind: "retag"; readonly from: Constructor; readonly to: Constructor }
   /** adoptee, adopter. `adoptees` has the keys of the constructors that the former is known to have. */
   | { readonly kind: "give"; readonly adoptees: readonly string[] }
   /** adoptee, adopter */
-  | { readonly kind: "take" | "adopts" }
+  | { readonly kind: "adopts" }
+  /** adoptee, adopter. With `keeps`, it only tests. */
+  | { readonly kind: "take"; readonly keeps?: boolean }
   /** Yields a value of JavaScript's. */
   | { readonly kind: "extern"; readonly module?: string; readonly name: string; readonly shape: Shape }
   /** initial value. Makes an assignable variable, which is only ever the first argument of the next two. */
@@ -122,7 +126,6 @@ export type Operation =
 export interface Constructor {
   /** Unique in a program. */
   readonly key: string;
-  /** Empty for a block of the compiler's own, which needs no tag. */
   readonly name: string;
   readonly fields: readonly string[];
   readonly mutable: boolean;

@@ -1,5 +1,5 @@
 // Generates the tests and the reads that patterns stand for.
-import type { Match, Pattern } from "../2-resolve/tree.ts";
+import type { Expression, Match, Pattern } from "../2-resolve/tree.ts";
 import { jump } from "./builder.ts";
 import type { Context } from "./context.ts";
 import { decide, Place, type Decision, type Test } from "./decisions.ts";
@@ -56,7 +56,7 @@ export function bindPattern(context: Context, pattern: Pattern, value: Atom): vo
   if (pattern.form === "bind" && !pattern.inner) return context.bind(pattern.variable, value, at);
   if (hasLiteral(pattern)) {
     const tests = (label: Label) =>
-      new Matcher(context, [pattern], value, at, () => jump(label, [], at)).lower();
+      new Matcher(context, [pattern], value, at, () => jump(label, [], at)).lower(() => true);
     context.region([], tests);
   }
   const subject = new Subject(context, value, at);
@@ -80,7 +80,18 @@ function hasLiteral(pattern: Pattern): boolean {
 
 export function lowerMatch(context: Context, match: Match, value: Atom, body: (arm: number) => Exit): Exit {
   const patterns = match.arms.map(({ pattern }) => pattern);
-  return new Matcher(context, patterns, value, match.span.start, body).lower();
+  return new Matcher(context, patterns, value, match.span.start, body).lower((arm) =>
+    isTrivial(match.arms[arm].body),
+  );
+}
+
+/** Whether an expression is no longer than a jump to it would be. */
+function isTrivial(body: Expression): boolean {
+  if (body.form === "literal") return body.sort !== "text";
+  if (body.form === "construct") return body.fields.length === 0;
+  return (
+    body.form === "reference" || body.form === "fail" || (body.form === "tuple" && body.items.length === 0)
+  );
 }
 
 class Matcher {
@@ -98,11 +109,11 @@ class Matcher {
     this.#subject = new Subject(context, value, at);
   }
 
-  lower(): Exit {
+  lower(mayRepeat: (arm: number) => boolean): Exit {
     const { decision, leaves } = decide(this.patterns, this.#subject.root);
     let fill = () => this.#decision(decision);
     leaves.forEach((count, index) => {
-      if (count < 2) return;
+      if (count < 2 || mayRepeat(index)) return;
       const [label, inner] = [this.context.temporary("match"), fill];
       this.#shared.set(index, label);
       fill = () => {
@@ -150,7 +161,7 @@ class Matcher {
     if (blocks.length === 2) {
       const test =
         typeof head === "object"
-          ? context.compute({ kind: "is", ctor: context.ctor(head) }, [value], at)
+          ? context.is(value, head, at)
           : context.primitive("same", [value, { value: head }], at);
       return { form: "if", test, then: blocks[0], otherwise: blocks[1], at };
     }

@@ -56,6 +56,8 @@ const builtins = {
 /** Cheaper forms, for operands that the compiler knows something about. */
 const internals = {
   not: pure(1),
+  /** Changes nothing, but tells the engine that it may keep the number in a register. */
+  as_number: pure(1),
   /** No test for overflow. */
   add: pure(2),
   subtract: pure(2),

@@ -51,7 +51,7 @@ export class Shapes {
 
   #application(type: Application): Shape {
     const { definition, args } = type;
-    if (isLibraryType(type, "int", "int") || isLibraryType(type, "basics")) return PLAIN;
+    if (isInteger(type) || isLibraryType(type, "basics")) return PLAIN;
     if (isLibraryType(type, "autoarray", "array")) {
       return { form: "parts", parts: [[ELEMENT, this.of(args[1])]] };
     }
@@ -99,7 +99,11 @@ export function arityOf(domain: Type): number {
   return type.form === "tuple" ? type.items.length : 1;
 }
 
-export function isLibraryType(type: Type, module: string, name?: string): boolean {
+export function isInteger(type: Type): boolean {
+  return isLibraryType(core(type), "int", "int");
+}
+
+function isLibraryType(type: Type, module: string, name?: string): boolean {
   if (type.form !== "application") return false;
   const { definition } = type;
   return (

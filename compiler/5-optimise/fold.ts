@@ -31,6 +31,9 @@ export function fold(operation: Operation, args: readonly Atom[], definition?: L
 
 function foldPrimitive(name: PrimitiveName, args: readonly Atom[]): Atom | undefined {
   const [left, right] = args;
+  if (name === "int_add" && typeof left === "object" && left.value === 0) return right;
+  if ((name === "int_add" || name === "int_sub") && typeof right === "object" && right.value === 0)
+    return left;
   if (typeof left === "number" || typeof right === "number") return undefined;
   if (name === "not") return { value: !left.value };
   if (name === "same") return { value: left.value === right.value };

@@ -1,5 +1,5 @@
 // Which calls are replaced by the body of their function. Sizes count steps and exits.
-import type { Block, Lambda } from "../4-lower/ir.ts";
+import type { Atom, Block, Lambda } from "../4-lower/ir.ts";
 import { blocksOf } from "./walk.ts";
 
 const SMALL = 16;
@@ -25,7 +25,7 @@ interface Summary {
   size: number;
   /** It calls a function or fails, so its frame would be missed in a stack trace. */
   framed: boolean;
-  /** It assigns a variable, which only the module that declares one can do. */
+  /** It assigns an outer variable, which only the module that declares one can do. */
   assigns: boolean;
 }
 
@@ -49,6 +49,7 @@ export function inliningCost(
 function summarise(body: Block): Summary {
   const summary = { size: 0, framed: false, assigns: false };
   const blocks = [body];
+  const own = new Set<Atom | undefined>();
   for (let block; (block = blocks.pop());) {
     summary.size += block.steps.length + 1;
     if (summary.size > USED_ONCE) break;
@@ -56,7 +57,8 @@ function summarise(body: Block): Summary {
       if (step.form === "region") blocks.push(step.body);
       else if (step.form === "functions") for (const lambda of step.lambdas) blocks.push(lambda.body);
       else if (step.operation.kind === "call") summary.framed = true;
-      else if (step.operation.kind === "set") summary.assigns = true;
+      else if (step.operation.kind === "variable") own.add(step.result);
+      else if (step.operation.kind === "set") summary.assigns ||= !own.has(step.args[0]);
     }
     if (block.exit.form === "fail") summary.framed = true;
     for (const child of blocksOf(block.exit)) blocks.push(child);

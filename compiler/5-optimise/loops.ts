@@ -1,7 +1,7 @@
 // Turns tail recursion into loops. Functions that call one another in tail position become one function
 // that switches on a state, and each of them a call to it. What is still recursive is then regrouped,
 // so that a function that has become a loop can be inlined.
-import { jump } from "../4-lower/builder.ts";
+import { jump, switchOnIndex } from "../4-lower/builder.ts";
 import type * as Ir from "../4-lower/ir.ts";
 import { UNIT } from "../4-lower/ir.ts";
 import { components } from "./components.ts";
@@ -100,10 +100,15 @@ class LoopMaker extends Rewriter {
     );
     this.#next = (_, args) => varying(args);
     const label = this.fresh();
-    const body = this.#body(label, varying(lambda.parameters), varying(parameters), (to) => {
-      this.#returns = { from: lambda.label, to };
-      return this.contents(lambda.body);
-    });
+    const body = this.#body(
+      label,
+      varying(lambda.parameters),
+      () => varying(parameters),
+      (to) => {
+        this.#returns = { from: lambda.label, to };
+        return this.contents(lambda.body);
+      },
+    );
     return { ...lambda, parameters, label, body };
   }
 
@@ -120,8 +125,17 @@ class LoopMaker extends Rewriter {
       return values;
     };
 
-    const [label, parameters] = [this.fresh(), slots.map((slot) => this.like(slot))];
-    const body = this.#body(label, slots, parameters, (to) => {
+    const label = this.fresh();
+    const parameters = slots.map((slot) => this.named(`${this.variables[slot].name}0`));
+    // Left as they came, V8 would keep the integers boxed, since no path through the loop changes them all.
+    const boxed = new Set(
+      cycle.flatMap((f, state) =>
+        positions[state].filter((_, i) => !this.variables[f.parameters[i]].integer),
+      ),
+    );
+    const first = () =>
+      parameters.map((p, i) => (boxed.has(i - 1) ? p : this.primitive("as_number", [p], at)));
+    const body = this.#body(label, slots, first, (to) => {
       const blocks = cycle.map((lambda, state) => {
         this.#returns = { from: lambda.label, to };
         this.#next = (callee, args) => {
@@ -130,12 +144,11 @@ class LoopMaker extends Rewriter {
         };
         return this.block(() => {
           const args = positions[state].map((position) => slots[1 + position]);
-          this.region(lambda.parameters, (bind) => jump(bind, args, at));
+          this.alias(lambda.parameters, args, at);
           return this.contents(lambda.body);
         });
       });
-      const cases = blocks.slice(0, -1).map((body, value) => ({ value, body }));
-      return { form: "switch", test: slots[0], cases, otherwise: blocks[cases.length], at };
+      return switchOnIndex(slots[0], blocks, at);
     });
 
     const variable = this.named(`${this.variables[cycle[0].variable].name}_loop`);
@@ -166,45 +179,38 @@ class LoopMaker extends Rewriter {
   #body(
     label: Ir.Label,
     parameters: readonly Ir.Variable[],
-    args: readonly Ir.Atom[],
+    first: () => readonly Ir.Atom[],
     fill: (returns: Ir.Label) => Ir.Exit,
   ): Ir.Block {
-    const destination = this.#destination;
-    const loop = (first: readonly Ir.Atom[], returns: Ir.Label): Ir.Exit => ({
+    const loop = (returns: Ir.Label): Ir.Exit => ({
       form: "loop",
       label: this.#loop,
-      parameters: [...parameters, ...(destination?.parameters ?? [])],
-      args: [...args, ...first],
+      parameters,
+      args: first(),
       body: this.block(() => fill(returns)),
       at: this.at,
     });
-    return this.block(() => (destination ? destination.around(label, loop) : loop([], label)));
+    return this.block(() => this.#destination?.around(label, loop) ?? loop(label));
+  }
+
+  override exit(exit: Ir.Exit): Ir.Exit {
+    const returns = exit.form === "jump" && exit.label === this.#returns.from;
+    return returns ? { ...exit, label: this.#returns.to } : super.exit(exit);
   }
 
   override contents(block: Ir.Block): Ir.Exit {
-    const { steps, exit } = block;
-    if (exit.form !== "jump" || exit.label !== this.#returns.from) return super.contents(block);
-    const [destination, site] = [this.#destination, this.#sites.get(block)];
-    if (site === undefined) {
-      steps.forEach((step) => this.step(step));
-      destination?.fill(exit.args[0]);
-      return jump(this.#returns.to, destination ? [] : exit.args, exit.at);
-    }
-    const { call, callee, hole } = site;
-    for (const step of steps) {
-      if (step.form !== "let") this.step(step);
-      else if (step !== call)
-        this.let({ ...step, args: step.args.map((arg) => (arg === call.result ? UNIT : arg)) });
+    const site = this.#sites.get(block);
+    if (site === undefined) return super.contents(block);
+    const { call, callee, hole, returned } = site;
+    const withHole = (arg: Ir.Atom) => (arg === call.result ? UNIT : arg);
+    for (const step of block.steps) {
+      if (step !== call) this.step(step.form === "let" ? { ...step, args: step.args.map(withHole) } : step);
     }
     if (hole) {
-      if (this.variables[hole.cell].temporary) this.variables[hole.cell] = { name: "cell", temporary: true };
-      destination?.fill(exit.args[0]);
+      this.suggest(hole.cell, "cell");
+      this.#destination?.extend(returned, hole);
     }
-    return jump(
-      this.#loop,
-      [...this.#next(callee, call.args.slice(1)), ...(destination?.next(hole) ?? [])],
-      call.at,
-    );
+    return jump(this.#loop, this.#next(callee, call.args.slice(1)), call.at);
   }
 
   /** Inner functions have no jump that concerns this loop. */

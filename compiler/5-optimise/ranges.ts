@@ -63,7 +63,9 @@ class Ranges extends Rewriter {
   }
 
   #fact(atom: Ir.Atom | undefined): Fact | undefined {
-    if (typeof atom !== "object") return atom === undefined ? undefined : this.#facts.get(atom);
+    if (atom === undefined) return undefined;
+    if (typeof atom === "number")
+      return this.#facts.get(atom) ?? (this.variables[atom].integer ? INTEGERS : undefined);
     const { value } = atom;
     return typeof value === "number" && Number.isSafeInteger(value) ? { low: value, high: value } : undefined;
   }

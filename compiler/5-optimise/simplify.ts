@@ -80,8 +80,7 @@ class Simplifier extends Rewriter {
     if (typeof value !== "number" || !this.variables[value].temporary) return;
     const { name, temporary } = this.variables[variable];
     if (!temporary && this.#scope.site === undefined) this.variables[value] = { name, temporary };
-    else if (this.variables[value].name === "" && name !== "")
-      this.variables[value] = { name, temporary: true };
+    else this.suggest(value, name);
   }
 
   override contents({ steps, exit }: Ir.Block): Ir.Exit {

@@ -8,8 +8,15 @@ export interface TailSite {
   readonly block: Ir.Block;
   readonly call: Ir.Let;
   readonly callee: Ir.Variable;
-  /** For a call under constructors: the block that holds its result, and in which field. */
-  readonly hole?: { readonly cell: Ir.Variable; readonly field: string };
+  readonly returned: Ir.Atom;
+  /** For a call under constructors. */
+  readonly hole?: Hole;
+}
+
+/** The block that holds a call's result, and in which field. */
+export interface Hole {
+  readonly cell: Ir.Variable;
+  readonly field: string;
 }
 
 /** `retagged` has the fields that a tag update can bring into being. */
@@ -35,7 +42,7 @@ function siteIn(block: Ir.Block, returned: Ir.Atom, retagged: ReadonlySet<string
   // The result may pass from constructor to constructor, and nothing else may look at it on the way.
   const unfinished = new Set<Ir.Atom>([call.result]);
   let outermost = call.result;
-  let hole: TailSite["hole"];
+  let hole: Hole | undefined;
   for (const step of block.steps.slice(index + 1)) {
     if (step.form !== "let") return undefined;
     const { operation, args, result } = step;
@@ -46,7 +53,7 @@ function siteIn(block: Ir.Block, returned: Ir.Atom, retagged: ReadonlySet<string
     hole ??= { cell: result, field: operation.ctor.fields[args.indexOf(outermost)] };
     unfinished.add((outermost = result));
   }
-  return returned === outermost ? { block, call, callee, hole } : undefined;
+  return returned === outermost ? { block, call, callee, returned, hole } : undefined;
 }
 
 /** Whether a step gives the same result before a call as after it. The call might be what froze a block. */

@@ -54,11 +54,6 @@ function ifElse(
   if (otherwise.length === 0) return js.when(test, then, at);
   if (then.length === 0) return js.when(js.not(test), otherwise, at);
   const chains = otherwise.length === 1 && otherwise[0].type === "IfStatement";
-  return {
-    type: "IfStatement",
-    test,
-    consequent: js.block(then),
-    alternate: chains ? otherwise[0] : js.block(otherwise),
-    at,
-  };
+  const alternate = chains ? otherwise[0] : js.block(otherwise);
+  return { type: "IfStatement", test, consequent: js.block(then), alternate, at };
 }

@@ -162,6 +162,10 @@ export function body(statements: Js.Statement[]): Js.Statement {
 }
 
 export function when(test: Js.Expression, statements: Js.Statement[], at?: Offset): Js.IfStatement {
+  const [only] = statements;
+  if (statements.length === 1 && only.type === "IfStatement" && !only.alternate) {
+    return { ...only, test: logical("&&", test, only.test), at };
+  }
   return { type: "IfStatement", test, consequent: body(statements), at };
 }
 

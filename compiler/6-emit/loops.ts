@@ -1,5 +1,6 @@
 // Lays out a loop as `for`, as `while (test)`, or else as `while (true)`.
 import type * as Js from "estree";
+import { walk } from "estree-walker";
 import type * as Ir from "../4-lower/ir.ts";
 import { jumpsTo } from "../5-optimise/walk.ts";
 import * as js from "./estree.ts";
@@ -132,11 +133,24 @@ function emitFor(
   const { statements, depth } = emitter.block(counted.body, inside(start, around.next));
   const node: Js.ForStatement = {
     type: "ForStatement",
-    init: js.declare("let", index, first),
+    // Here, and only here, a bare `in` would not parse.
+    init: js.declare(
+      "let",
+      index,
+      mentionsIn(first) ? { type: "SequenceExpression", expressions: [first] } : first,
+    ),
     test,
     update: { type: "UpdateExpression", operator: counted.operator, prefix: false, argument: index },
     body: js.body(statements),
     at: loop.at,
   };
   return { statements: [labelled(start, node)], falls: true, depth: depth + 1 };
+}
+
+function mentionsIn(expression: Js.Expression): boolean {
+  let found = false;
+  walk(expression, {
+    enter: (node) => void (found ||= node.type === "BinaryExpression" && node.operator === "in"),
+  });
+  return found;
 }

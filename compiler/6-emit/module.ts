@@ -10,14 +10,12 @@ import type { Unit } from "./unit.ts";
 export function assemble(unit: Unit): Js.Program {
   const sequence = new Emitter(unit).steps(unit.module.steps, {});
   sequence.flush();
-  const exports = [...unit.exports].map(([name, value]): [string, Js.Identifier] => {
-    if (typeof value === "number") return [name, unit.variable(value)];
-    const local = js.identifier(name);
-    sequence.add(js.declare("const", local, unit.atom(value)));
-    return [name, local];
-  });
-  const singletons = [...unit.singletons.values()].map(({ name, value }) => js.declare("const", name, value));
-  const body = js.block([...singletons, ...sequence.statements]);
+  const exports = [...unit.exports].map(([name, value]): [string, Js.Identifier] => [
+    name,
+    typeof value === "number" ? unit.variable(value) : unit.constant(name, name, unit.atom(value)),
+  ]);
+  const constants = [...unit.constants.values()].map(({ name, value }) => js.declare("const", name, value));
+  const body = js.block([...constants, ...sequence.statements]);
   if (unit.variableCount > MAX_FRAME) boundFrames(body);
 
   const imported = [...unit.imports.values()].flatMap((names) => [...names.values()]);

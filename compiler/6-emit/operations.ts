@@ -57,6 +57,8 @@ function translate(
     case "tag":
       return js.member(first, TAG);
     case "is":
+      // V8 answers `in` from the shape that it must test anyway, without loading the tag.
+      if (operation.witness !== undefined) return js.binary("in", js.constant(operation.witness), first);
       return js.comparison("===", js.member(first, TAG), js.constant(operation.ctor.name));
     case "retag":
       return retag(first, operation.from, operation.to, unit, at);
@@ -65,17 +67,18 @@ function translate(
     case "take": {
       const failure = fail("take of an object that this owner has not adopted", unit, at);
       const adopter = js.member(first, ADOPTER);
-      return [
-        js.when(js.binary("!==", adopter, second), [failure], at),
-        js.assign(adopter, js.constant(null), at),
-      ];
+      const test = js.when(js.binary("!==", adopter, second), [failure], at);
+      return operation.keeps ? [test] : [test, js.assign(adopter, js.constant(null), at)];
     }
     case "adopts":
       return js.comparison("===", js.member(first, ADOPTER), second);
     case "extern":
       return unit.global(operation.name);
     case "variable":
-      return result === undefined ? first : [js.declare("let", unit.variable(result), first, at)];
+      if (result === undefined) return first;
+      return [
+        js.declare("let", unit.variable(result), js.isConstant(first, undefined) ? undefined : first, at),
+      ];
     case "set":
       return first.type === "Identifier" && first !== second ? [js.assign(first, second, at)] : [];
   }
@@ -91,9 +94,9 @@ export function fail(reason: string, unit: Unit, at: Ir.Offset): Js.Statement {
 function construct(ctor: Ir.Constructor, args: readonly Js.Expression[], unit: Unit): Js.Expression {
   const entries = ctor.fields.map((field, i): [string, Js.Expression] => [field, args[i]]);
   if (unit.usage.adoptable.has(ctor.key)) entries.unshift([ADOPTER, js.constant(null)]);
-  if (ctor.name !== "") entries.unshift([TAG, js.constant(ctor.name)]);
+  entries.unshift([TAG, js.constant(ctor.name)]);
   const object = js.object(entries);
-  return ctor.mutable || args.length > 0 ? object : unit.singleton(ctor, object);
+  return ctor.mutable || args.length > 0 ? object : unit.constant(ctor.key, ctor.name, object);
 }
 
 /**

@@ -20,7 +20,7 @@ const comparison =
 const helper =
   (file: string, name: string): ExpressionTemplate =>
   (args, unit, at) =>
-    js.call(unit.runtime(file, name), args, at);
+    js.call(file === "integers" ? unit.inlined(file, name) : unit.runtime(file, name), args, at);
 
 /** A function of the runtime that can fail, and so is told the position. */
 const located =
@@ -95,6 +95,7 @@ export const templates: Readonly<Record<PrimitiveName, Template>> = {
   array_blit: located("arrays", "blit"),
 
   not: ([test]) => js.not(test),
+  as_number: ([value]) => js.unary("+", value),
   add: operator("+"),
   subtract: operator("-"),
   multiply: operator("*"),

@@ -22,6 +22,28 @@ function visit(node: Js.Node, state: State): void {
   generator[node.type](node, state);
 }
 
+/** astring notices a new line only at the end of what it is given. */
+function newLine(margin: string, state: State): void {
+  state.write("\n");
+  state.write(margin);
+}
+
+/** Few readers know how tightly these bind. */
+const UNFAMILIAR = new Set(["in", "&", "|", "^", "<<", ">>", ">>>"]);
+const OPERATIONS = new Set([
+  "BinaryExpression",
+  "LogicalExpression",
+  "ConditionalExpression",
+  "ArrowFunctionExpression",
+]);
+
+function grouped(node: Js.Node, state: State): void {
+  if (!OPERATIONS.has(node.type)) return visit(node, state);
+  state.write("(");
+  visit(node, state);
+  state.write(")");
+}
+
 function list(nodes: readonly Js.Node[], state: State): void {
   state.write("{ ");
   nodes.forEach((node, i) => {
@@ -53,6 +75,41 @@ const LAYOUT = {
       visit(node, state);
       state.write("\n");
     });
+  },
+  SwitchStatement({ discriminant, cases }: Js.SwitchStatement, state: State) {
+    const margin = state.indent.repeat(state.indentLevel++);
+    state.write("switch (");
+    visit(discriminant, state);
+    state.write(") {");
+    for (const branch of cases) {
+      newLine(margin + state.indent, state);
+      visit(branch, state);
+    }
+    state.indentLevel--;
+    newLine(margin, state);
+    state.write("}");
+  },
+  SwitchCase({ test, consequent }: Js.SwitchCase, state: State) {
+    state.write(test ? "case " : "default");
+    if (test) visit(test, state);
+    state.write(":");
+    if (consequent[0].type === "BlockStatement") {
+      state.write(" ");
+      return visit(consequent[0], state);
+    }
+    const margin = state.indent.repeat(++state.indentLevel);
+    for (const statement of consequent) {
+      newLine(margin, state);
+      visit(statement, state);
+    }
+    state.indentLevel--;
+  },
+  BinaryExpression(node: Js.BinaryExpression, state: State) {
+    if (!UNFAMILIAR.has(node.operator))
+      return (GENERATOR.BinaryExpression as Printer).call(this, node, state);
+    grouped(node.left, state);
+    state.write(` ${node.operator} `);
+    grouped(node.right, state);
   },
   Literal({ value }: Js.Literal, state: State) {
     state.write(typeof value === "string" ? quote(value) : String(value));

@@ -1,7 +1,7 @@
 // The variables of one output module: its own, those it imports, and those that other modules want.
 import type * as Js from "estree";
 import type { ModuleId } from "../2-resolve/types.ts";
-import type { Atom, Constructor, Offset, Variable } from "../4-lower/ir.ts";
+import type { Atom, Offset, Variable } from "../4-lower/ir.ts";
 import { locate, moduleKey, type Module } from "../5-optimise/program.ts";
 import * as js from "./estree.ts";
 import { Namespace, spell } from "./names.ts";
@@ -31,8 +31,7 @@ export class Unit {
   /** By specifier and then by exported name, in the order in which the modules must run. */
   readonly imports = new Map<string, Map<string, Js.Identifier>>();
   readonly exports = new Map<string, Atom>();
-  /** The declarations of the immutable constructors without fields, one block for all their uses. */
-  readonly singletons = new Map<string, { name: Js.Identifier; value: Js.Expression }>();
+  readonly constants = new Map<string, { name: Js.Identifier; value: Js.Expression }>();
   /** JavaScript's own names that the code mentions. */
   readonly globals = new Set<string>();
   readonly #identifiers = new Map<Variable, Js.Identifier>();
@@ -85,6 +84,13 @@ export class Unit {
     return this.#import(this.#specifier(runtimePath(file)), name, name);
   }
 
+  /** A function of the runtime for inner loops. V8 fetches an import at each use, but folds a constant. */
+  inlined(file: string, name: string): Js.Identifier {
+    const imported = this.runtime(file, name);
+    imported.name = `$${name}`;
+    return this.constant(`${file}.${name}`, name, imported);
+  }
+
   /** An export of a JavaScript module. The library names a file of the runtime as `mezzo:FILE`. */
   foreign(specifier: string, name: string): Js.Identifier {
     const { id } = this.module;
@@ -105,10 +111,11 @@ export class Unit {
     return names.slice(1).reduce<Js.Expression>(js.member, js.identifier(names[0]));
   }
 
-  singleton({ key, name }: Constructor, value: Js.Expression): Js.Identifier {
-    const singleton = this.singletons.get(key) ?? { name: js.identifier(name), value };
-    this.singletons.set(key, singleton);
-    return singleton.name;
+  /** A value that is declared once, at the top of the module. */
+  constant(key: string, name: string, value: Js.Expression): Js.Identifier {
+    const constant = this.constants.get(key) ?? { name: js.identifier(name), value };
+    this.constants.set(key, constant);
+    return constant.name;
   }
 
   /** The text by which a failure says where it is. A user's folders stay out of the output. */
