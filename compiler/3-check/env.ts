@@ -39,8 +39,8 @@ export class Env {
   readonly imported = new Map<Variable, Type>();
   /** The variables of other modules that this one has used. */
   readonly importedValues = new Map<Variable, Rigid>();
-  /** Variables whose definition was rejected. */
-  readonly poisoned = new Set<Variable>();
+  /** Variables and types whose definition was rejected. */
+  readonly poisoned = new Set<Variable | TypeDefinition>();
   /** Whoever asked for the subtraction that is under way. */
   demand: Demand | undefined;
   /** Set only when an editor watches: see probe.ts. */
@@ -87,7 +87,7 @@ export class Env {
     if (++this.#steps < STEP_LIMIT || !this.#focus) return;
     this.#steps = 0;
     reject("search-limit", this.#focus, "the checker gave up looking for the permissions that this needs", {
-      hint: "Narrow the search with a type annotation or an explicit instantiation, as in `f [int] x`.",
+      hint: "Narrow the search with a type annotation, or an instantiation such as `f [int] x`. If the value is cyclic, it cannot have a recursive data type.",
     });
   }
 

@@ -8,7 +8,7 @@ import { visible } from "../permissions/holdings.ts";
 import type { Rigid } from "../state/variables.ts";
 import { notCaptured } from "./captures.ts";
 import { typeOf } from "./describe.ts";
-import { traceLoss, useAfterLoss } from "./losses.ts";
+import { lastChange, useAfterLoss } from "./losses.ts";
 import { firstLine, nameOf, phraseOf } from "./names.ts";
 import { showType } from "./show.ts";
 import { takingCure } from "./slips.ts";
@@ -36,7 +36,7 @@ export function wrongShape(env: Env, value: Rigid, { code, at, because, hint }: 
   const type = typeOf(env, value);
   const known = type ? `has type \`${showType(env, type)}\`` : "has no permission here";
   return diagnostic(code, use.span, `${use.phrase} ${known}, ${because}`, {
-    related: loss?.how === "consumed" ? [] : traceLoss(env, loss),
+    related: lastChange(env, value),
     hint: type?.form === "dynamic" ? takingCure(/^`(.*)`$/.exec(use.phrase)?.[1] ?? "…") : hint,
   });
 }

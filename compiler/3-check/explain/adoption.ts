@@ -15,7 +15,10 @@ export function notAnAdopter(env: Env, adopter: Rigid, site: Adoption): Diagnost
     code: "not-an-adopter",
     at: site.adopter,
     because: "so it cannot adopt",
-    hint: "Only a mutable block can adopt. Its type is declared as `data mutable … adopts t`.",
+    hint:
+      env.store.holdings(adopter).loss?.how === "retagged"
+        ? "A block that is frozen can no longer give or take. Do this before the tag update."
+        : "Only a mutable block can adopt. Its type is declared as `data mutable … adopts t`.",
   });
 }
 

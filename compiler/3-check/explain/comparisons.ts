@@ -9,7 +9,7 @@ import { somePart } from "../types/traverse.ts";
 import { varianceOf } from "../types/variance.ts";
 import { coreOf, typeOf } from "./describe.ts";
 import { pathOf, requester } from "./names.ts";
-import type { Printer } from "./show.ts";
+import { isLibraryType, type Printer } from "./show.ts";
 import { ancestry } from "./trail.ts";
 
 type Comparison = Extract<Barrier, { around: "comparison" }>;
@@ -41,11 +41,12 @@ export function misfitOf(env: Env, failed: Need): Misfit | undefined {
   const { subject } = inner;
   const loss = subject && env.store.holdings(subject).loss;
   const parts = below.filter(({ aspect }) => !aspect);
+  const own = parts.slice(parts.findLastIndex((one) => !one.subject) + 1);
   return {
     need: outer.need,
     outside: outer.outer,
     aspect: below.at(0)?.aspect,
-    wanted: coreOf((parts.find((one) => subject && one.subject === subject) ?? inner).wanted),
+    wanted: coreOf((own.find((one) => one.subject === subject) ?? inner).wanted),
     found: subject && typeOf(env, subject, { constructors: head(inner.wanted).form === "record" }),
     isPermission: !subject || parts.some((one) => !one.subject),
     subject: subject && pathOf(env, subject),
@@ -112,9 +113,11 @@ function permissionReason(permission: string, demand: Demand, { aspect }: Misfit
   }
 }
 
-function argumentReason(env: Env, { need }: Misfit, found: string, needed: string): Reason {
+function argumentReason(env: Env, { need, wanted }: Misfit, found: string, needed: string): Reason {
   const outer = head(need.wanted);
   if (outer.form === "record") return { notes: [`Among its adoptees, ${found} would have to be ${needed}.`] };
+  // The mode of an array is an argument that its aliases hide.
+  if (isLibraryType(wanted, "mut") || isLibraryType(wanted, "immut")) return { notes: [] };
   const notes = [`Inside it, ${found} would have to pass for ${needed}.`];
   if (outer.form !== "application" || outer.args.length !== 1) return { notes };
   const { definition } = outer;

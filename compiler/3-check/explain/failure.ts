@@ -8,7 +8,7 @@ import type { Mark } from "../state/store.ts";
 import { head, type Held } from "../state/variables.ts";
 import { notCaptured } from "./captures.ts";
 import { type Misfit, misfitOf } from "./comparisons.ts";
-import { typesOf } from "./describe.ts";
+import { typeOf, typesOf } from "./describe.ts";
 import { floatingIsMissing } from "./floating.ts";
 import { useAfterLoss } from "./losses.ts";
 import { mismatch } from "./mismatch.ts";
@@ -21,6 +21,7 @@ import { lossesOf, type Trail, trailOf } from "./trail.ts";
 /** What a demand found at the value that it failed on. */
 export interface Shortfall {
   readonly demand: Demand;
+  readonly need: Need;
   readonly trail: Trail;
   /** The goal in its simplest form, with aliases and data types expanded. */
   readonly goal: Type;
@@ -42,14 +43,15 @@ export function explainFailure(env: Env, demand: Demand, failed: Need | undefine
   const need = misfit?.need ?? failed;
   if (misfit) env.store.write(env.store.barrier, misfit.outside);
   const goal = head(need.wanted);
-  const trail = trailOf(env, demand, need);
+  const trail = trailOf(env, demand, need, "last");
   if (!trail)
     return goal.form === "mode" ? lacksMode(env, demand, goal) : floatingIsMissing(env, demand, need);
 
-  const shortfall = { demand, trail, goal, misfit, ...inspect(env, trail, goal) };
+  const shortfall = { demand, need, trail, goal, misfit, ...inspect(env, trail, goal) };
   // The rest of the message speaks of the state that the reader sees, before the demand took anything.
   env.store.undoWrites(start);
-  return explainShortfall(env, shortfall);
+  if (!misfit) return explainShortfall(env, shortfall);
+  return mismatch(env, { ...shortfall, found: shortfall.found ?? typeOf(env, trail.end.value) });
 }
 
 function inspect(env: Env, { end: { value } }: Trail, goal: Type): Partial<Shortfall> {
@@ -76,13 +78,12 @@ function isAlike(a: Type, b: Type): boolean {
 }
 
 function explainShortfall(env: Env, shortfall: Shortfall): Diagnostic {
-  const { demand, trail, goal, found, loss, hidden, misfit } = shortfall;
+  const { demand, trail, goal, found, loss, hidden } = shortfall;
   const { end, span, isPermission } = trail;
-  if (misfit) return mismatch(env, shortfall);
+
   if (hidden) return notCaptured(env, { phrase: end.phrase, span }, hidden, end.value);
   if (loss) {
-    if (isPermission && (demand.by === "result" || demand.by === "loop-exit"))
-      return notGivenBack(env, shortfall, loss);
+    if (trail.isBorrowed) return notGivenBack(env, shortfall, loss);
     if (loss.how === "consumed" && loss.demand === demand) return usedTwice(env, shortfall, loss);
     const notes = neededAndHeld(env, new Printer(env), trail);
     return useAfterLoss(env, { phrase: end.phrase, span, notes }, loss);

@@ -8,8 +8,9 @@ import type { Demand, Loss, Need, Spending } from "../state/history.ts";
 import { head } from "../state/variables.ts";
 import { equalTypes } from "../types/equal.ts";
 import { notCaptured } from "./captures.ts";
-import { traceLoss, useAfterLoss } from "./losses.ts";
-import { contains, firstLine, functionName, libraryFunction, requester } from "./names.ts";
+import { cureFor, traceLoss } from "./losses.ts";
+import { contains, firstLine, libraryFunction, requester } from "./names.ts";
+import { ACQUIRE_FIRST, askingCure, borrower, keepingCure, marksAtEnd } from "./ownership.ts";
 import { Printer } from "./show.ts";
 
 /** How far back the history is searched. */
@@ -25,28 +26,43 @@ export function floatingIsMissing(env: Env, demand: Demand, need: Need): Diagnos
   if (isStuck(wanted)) return cannotInfer(demand, shown);
 
   const floating = store.read(store.floating);
-  const use = { phrase: `\`${shown}\``, span };
   const hidden = floating.find((held) => !isVisible(env, held) && equalTypes(env, held.type, wanted));
-  if (hidden) return notCaptured(env, use, hidden);
+  if (hidden) return notCaptured(env, { phrase: `\`${shown}\``, span }, hidden);
+
+  const loss = new History(env, wanted).lossIn(store.read(store.spent));
+  if (loss?.how === "consumed" && loss.demand === demand) {
+    return diagnostic("used-twice", span, `${requester(demand)} needs \`${shown}\` twice`, {
+      notes: [`There is only one \`${shown}\`, because it is not duplicable.`],
+    });
+  }
+  if (loss && (demand.by === "result" || demand.by === "loop-exit"))
+    return notGivenBack(env, demand, shown, loss);
 
   const held = visibleIn(env, floating).filter(({ type }) => type.form !== "mode");
   const listed = held.slice(0, MOST_LISTED).map(({ type }) => printer.type(type));
-  const notes = [`needed: ${shown}`, `held:   ${listed.join(" * ") || "no abstract permission"}`];
-  const loss = new History(env, wanted).lossIn(store.read(store.spent));
-  if (loss) return spent(env, demand, shown, loss, notes);
-  return diagnostic(
-    "missing-permission",
-    span,
-    `${requester(demand)} needs \`${shown}\`, which is not held here`,
-    {
-      notes,
-      related: printer.legend,
-      hint:
-        libraryFunction(demand) === "lock::release"
-          ? "Acquire the lock first, with `lock::acquire`."
-          : `If the caller has it, ask for it: add \`| ${shown}\` after the function's parameters.`,
-    },
-  );
+  const code = !loss ? "missing-permission" : loss.how === "merged" ? "lost-in-branch" : "use-after-consume";
+  return diagnostic(code, span, `${requester(demand)} needs \`${shown}\`, which ${FATES[code]}`, {
+    label: loss && "needed here",
+    related: [...traceLoss(env, loss), ...printer.legend],
+    notes: [`needed: ${shown}`, `held:   ${listed.join(" * ") || "no abstract permission"}`],
+    hint: cure(env, demand, shown, loss),
+  });
+}
+
+const FATES = {
+  "missing-permission": "is not held here",
+  "lost-in-branch": "was lost in a branch",
+  "use-after-consume": "has been consumed",
+};
+
+function cure(env: Env, demand: Demand, shown: string, loss: Loss | undefined): string | undefined {
+  if (libraryFunction(demand) === "lock::release") return ACQUIRE_FIRST;
+  if (!loss) return askingCure(env, shown);
+  const earlier = loss.how === "consumed" ? loss.demand : undefined;
+  const isRepeat = earlier?.by === "call" && demand.by === "call" && earlier.callee === demand.callee;
+  return isRepeat
+    ? `${requester(demand)} consumes \`${shown}\`, so it can be called only once for each \`${shown}\`.`
+    : cureFor(env, loss);
 }
 
 function cannotInfer(demand: Demand, shown: string): Diagnostic {
@@ -56,35 +72,12 @@ function cannotInfer(demand: Demand, shown: string): Diagnostic {
   });
 }
 
-function spent(env: Env, demand: Demand, shown: string, loss: Loss, notes: readonly string[]): Diagnostic {
-  const span = firstLine(demand.span);
-  if (loss.how === "consumed" && loss.demand === demand) {
-    return diagnostic("used-twice", span, `${requester(demand)} needs \`${shown}\` twice`, {
-      notes: [`There is only one \`${shown}\`, because it is not duplicable.`],
-    });
-  }
-  if (demand.by === "result" || demand.by === "loop-exit") {
-    const who = demand.by === "result" ? functionName(demand.lambda) : "each turn of this loop";
-    return diagnostic("not-given-back", span, `${who} must end with \`${shown}\`, but that is gone`, {
-      label: "it is needed at this end",
-      related: traceLoss(env, loss),
-      hint:
-        demand.by === "result"
-          ? `If the function is meant to use it up, write \`consumes ${shown}\` in its signature.`
-          : "The next turn needs it too. Consume it after the loop instead.",
-    });
-  }
-  const message = `${requester(demand)} needs \`${shown}\`, which ${loss.how === "merged" ? "was lost in a branch" : "has been consumed"}`;
-  const error = useAfterLoss(env, { phrase: `\`${shown}\``, span, notes }, loss);
-  const isRepeat =
-    loss.how === "consumed" &&
-    loss.demand.by === "call" &&
-    demand.by === "call" &&
-    loss.demand.callee === demand.callee;
-  const hint = isRepeat
-    ? `${requester(demand)} consumes \`${shown}\`, so each call needs one of its own.`
-    : error.hint;
-  return { ...error, message, hint };
+function notGivenBack(env: Env, demand: Demand, shown: string, loss: Loss): Diagnostic {
+  const message = `${borrower(demand)} must end with \`${shown}\`, but that is gone`;
+  return diagnostic("not-given-back", firstLine(demand.span), message, {
+    ...marksAtEnd(firstLine(demand.span), traceLoss(env, loss)),
+    hint: keepingCure(demand, shown, loss),
+  });
 }
 
 /** Searches what has been spent for one permission. */

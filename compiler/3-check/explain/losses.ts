@@ -4,13 +4,14 @@ import type { Span } from "../../source/source.ts";
 import type { Type } from "../../2-resolve/types.ts";
 import type { Env } from "../env.ts";
 import type { Consumption, Demand, Loss, Weakening } from "../state/history.ts";
+import type { Rigid } from "../state/variables.ts";
 import { somePart } from "../types/traverse.ts";
 import { describe, typesOf } from "./describe.ts";
 import { branchesDisagree } from "./merges.ts";
 import { sharingCure } from "./modes.ts";
-import { calleeOf, firstLine, libraryFunction, nameOf, pathOf, requester } from "./names.ts";
+import { calleeOf, firstLine, libraryFunction, nameOf, pathOf, requester, sameSpan } from "./names.ts";
 import { showType } from "./show.ts";
-import { trailOf } from "./trail.ts";
+import { lossesOf, trailOf } from "./trail.ts";
 
 /** A use of something whose permission is gone. */
 export interface Use {
@@ -26,13 +27,38 @@ export function firstCause(loss: Loss): Loss {
   return loss;
 }
 
-/** Marks the first and the last event that led to a loss. `phrase` is what the reader calls the value. */
+/** Marks the events that led to a loss. `phrase` is what the reader calls the value. */
 export function traceLoss(env: Env, loss: Loss | undefined, phrase?: string): Related[] {
   if (!loss) return [];
   const cause = firstCause(loss);
-  const events =
-    cause.span.start === loss.span.start && cause.span.end === loss.span.end ? [cause] : [cause, loss];
-  return events.map((event) => ({ span: placeOf(event), message: tell(env, event, phrase) }));
+  const events = sameSpan(cause.span, loss.span) ? [cause] : [cause, loss];
+  const marks = events.map((event) => ({ span: placeOf(event), message: tell(env, event, phrase) }));
+  const move = cause.how === "consumed" ? moveIntoField(env, cause) : undefined;
+  if (!move) return marks;
+  // A function that ends with the write gives the field's owner back in the same place.
+  return [...marks.filter(({ span }) => !sameSpan(span, move.span)), move];
+}
+
+/** The write that put a consumed value, or what holds it, into the record that it left with. */
+function moveIntoField(env: Env, { demand, need }: Consumption): Related | undefined {
+  const stops = (need && trailOf(env, demand, need)?.stops) ?? [];
+  for (let i = stops.length - 1; i > 0; i--) {
+    const write = lossesOf(env, stops[i - 1].value).find((loss) => loss.how === "written");
+    if (write && env.store.find(write.value) === stops[i].value) {
+      return { span: firstLine(write.span), message: `it moved into ${stops[i].phrase} here` };
+    }
+  }
+  return undefined;
+}
+
+/** What last changed the type of a value that still has one. With `field`, only a write of that value counts. */
+export function lastChange(env: Env, value: Rigid, field?: Rigid): Related[] {
+  const { store } = env;
+  const loss = lossesOf(env, value).find((one) => one.how !== "consumed" || one.demand.by !== "merge");
+  if (loss?.how === "written" && field && store.find(loss.value) !== store.find(field)) return [];
+  if (loss?.how !== "consumed") return traceLoss(env, loss);
+  // Whatever consumed the old permission gave this one back.
+  return [{ span: firstLine(loss.span), message: `${requester(loss.demand)} gave it this type here` }];
 }
 
 function placeOf(loss: Loss): Span {
@@ -69,7 +95,9 @@ function tellConsumption(env: Env, { demand, need }: Consumption, phrase: string
     case "give":
       return `it was given to ${nameOf(env, demand.adopter, "an adopter")} here${how}`;
     case "result":
-      return `it goes into the result here${how}`;
+      return trail?.isBorrowed
+        ? `it goes back to the caller here${how}`
+        : `it goes into the result here${how}`;
     case "instantiation":
       return "this instantiation used its polymorphic type up";
     default: {
@@ -83,13 +111,19 @@ function tellConsumption(env: Env, { demand, need }: Consumption, phrase: string
 }
 
 function tellWeakening(env: Env, loss: Weakening): string {
-  const { demand, need, type } = loss;
+  const { demand, need } = loss;
+  const type = weakenedType(env, loss);
   const who = requester(demand);
   if (!type) return `so ${who} got ${trailOf(env, demand, need)?.end.phrase ?? "it"} without a permission`;
-  const shown = showType(env, describe(env, type));
+  const shown = showType(env, type);
   return copies(env, demand)
     ? `${who} copies values, and \`${shown}\` is not duplicable`
     : `${who} could not have the permission for this \`${shown}\``;
+}
+
+/** The value may be a stand-in whose fields are forgotten by now, so its declared type says more. */
+function weakenedType(env: Env, { need, type }: Weakening): Type | undefined {
+  return type && (need.subject?.declared ?? describe(env, type));
 }
 
 /** Whether the demand is a call to a function declared with `duplicable a =>`. */
@@ -135,11 +169,7 @@ export function cureFor(env: Env, loss: Loss): string | undefined {
       return "Move this use into the branches that still have it, or have every branch keep it.";
     }
     case "weakened":
-      if (loss.cause) return cureFor(env, loss.cause);
-      return (
-        (loss.type && sharingCure(env, describe(env, loss.type))) ??
-        "A value that is not duplicable cannot be copied. Move it, or work on it where it is."
-      );
+      return loss.cause ? cureFor(env, loss.cause) : cureWeakening(env, loss);
     case "written":
     case "retagged":
       return undefined;
@@ -147,6 +177,14 @@ export function cureFor(env: Env, loss: Loss): string | undefined {
 }
 
 const ONE_OWNER = "A value that is not duplicable has one owner at a time. Reach it through its new owner.";
+
+function cureWeakening(env: Env, loss: Weakening): string {
+  const type = weakenedType(env, loss);
+  return (
+    (type && sharingCure(env, type)) ??
+    "What is not duplicable cannot be copied. Move it, or work on it where it is."
+  );
+}
 
 function cureConsumption(env: Env, { demand, need, type }: Consumption): string {
   if (demand.by === "give") {
@@ -161,8 +199,8 @@ function cureConsumption(env: Env, { demand, need, type }: Consumption): string 
   if (demand.by !== "call") return ONE_OWNER;
   const callee = calleeOf(demand.call);
   const cure = library
-    ? `Move this use before the call to ${callee}, or go on with what that call returns.`
-    : `Move this use before the call, or remove \`consumes\` from ${callee} so that it only borrows.`;
+    ? `Use it before ${callee} does, or go on with what that call returns.`
+    : `Use it before that call, or have ${callee} only borrow it, without \`consumes\`.`;
   const sharing = need?.subject && sharingCure(env, describe(env, type));
   return sharing ? `${cure} ${sharing}` : cure;
 }

@@ -39,7 +39,7 @@ export function branchesDisagree(env: Env, use: Use, { span: fork, ends = [] }: 
   return diagnostic("branch-mismatch", use.span, message, {
     label: "so it has no type here",
     related: [...related, ...printer.legend],
-    hint: "End every branch with the same type. An annotation on the result shows which branch is at odds.",
+    hint: "End every branch with the same type for it, or move this use into the branches.",
   });
 }
 
@@ -53,15 +53,10 @@ function typeIn(env: Env, world: World, value: Rigid): Type {
 }
 
 export function missingElse(conditional: Span, type: string): Diagnostic {
-  return diagnostic(
-    "missing-else",
-    firstLine(conditional),
-    `this \`if\` has no \`else\` to give a \`${type}\``,
-    {
-      label: "gives `()` when its condition is false",
-      hint: "Add an `else` branch. An `if` can go without one only when its `then` branch gives `()`.",
-    },
-  );
+  const message = `this \`if\` has no \`else\`, so it gives \`()\` when its condition is false, not \`${type}\``;
+  return diagnostic("missing-else", firstLine(conditional), message, {
+    hint: "Add an `else` branch. An `if` can go without one only when its `then` branch gives `()`.",
+  });
 }
 
 export function ambiguousMerge(env: Env, fork: Span, winner: Rigid, loser: Rigid): Diagnostic {

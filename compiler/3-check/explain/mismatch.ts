@@ -1,13 +1,14 @@
 // Explaining a value that has a type, but not the one that is needed.
 import { diagnostic, type Diagnostic, type Related } from "../../diagnostics/diagnostic.ts";
+import type { Expression } from "../../2-resolve/tree.ts";
 import { UNKNOWN } from "../../2-resolve/types.ts";
 import type { Env } from "../env.ts";
 import { wrongArity } from "./calls.ts";
 import { reasonFor } from "./comparisons.ts";
 import type { Shortfall } from "./failure.ts";
-import { cureFor, traceLoss } from "./losses.ts";
+import { cureFor, lastChange, traceLoss } from "./losses.ts";
 import { missingElse } from "./merges.ts";
-import { calleeOf, firstLine, functionName, nameOf, requester } from "./names.ts";
+import { functionName, nameOf, requester, sameSpan, snippet } from "./names.ts";
 import { borrowedParameter, markBorrowed, neededAndHeld } from "./ownership.ts";
 import { Printer } from "./show.ts";
 import { slipCure } from "./slips.ts";
@@ -26,30 +27,33 @@ export function mismatch(env: Env, shortfall: Shortfall): Diagnostic {
   const [needed, found] = [end.wanted, shortfall.found ?? UNKNOWN].map((type) => printer.type(type));
   const isShort = needed.length + found.length <= HEADLINE_TYPES;
   const message = isShort
-    ? `${end.phrase} has type \`${found}\`, but ${expectation(env, shortfall, needed)}`
+    ? `${end.path === found ? "this value" : end.phrase} has type \`${found}\`, but ${expectation(env, shortfall, needed)}`
     : `${end.phrase} does not have the type that ${requester(demand)} needs`;
+  const types = isShort ? [] : [`needed: ${needed}`, `found:  ${found}`];
+  const notes = whole === end ? types : neededAndHeld(env, printer, trail);
   const reason = misfit && reasonFor(env, printer, demand, misfit);
-  const types =
-    whole !== end
-      ? neededAndHeld(env, printer, trail)
-      : isShort
-        ? []
-        : [`needed: ${needed}`, `found:  ${found}`];
-  const parameter = borrowedParameter(demand, trail);
-  const weakening = misfit?.weakening;
+  const { marks, hint } = background(env, shortfall);
   return diagnostic("type-mismatch", span, message, {
-    related: [
-      ...(weakening ? traceLoss(env, weakening) : lastChange(env, trail)),
-      ...(parameter ? markBorrowed(parameter) : []),
-      ...printer.legend,
-    ].filter((mark) => mark.span.start !== span.start || mark.span.end !== span.end),
-    notes: [...types, ...(reason?.notes ?? [])],
-    hint: parameter
-      ? `To change its type, write \`consumes ${parameter.path}\`, and give the new type in the result: \`(| ${parameter.path} @ …)\`.`
-      : weakening
-        ? cureFor(env, weakening)
-        : (slipCure(env, shortfall) ?? reason?.hint),
+    related: [...marks, ...printer.legend].filter((mark) => !sameSpan(mark.span, span)),
+    notes: [...notes, ...(reason?.notes ?? [])],
+    hint: hint ?? reason?.hint,
   });
+}
+
+/** How the value came by its type, and what to do about it. */
+function background(env: Env, shortfall: Shortfall): { marks: Related[]; hint?: string } {
+  const { demand, trail, misfit } = shortfall;
+  if (misfit?.weakening)
+    return { marks: traceLoss(env, misfit.weakening), hint: cureFor(env, misfit.weakening) };
+  const changes = changesAlong(env, trail);
+  const parameter = borrowedParameter(demand, trail);
+  if (parameter) {
+    const hint = `To change its type, write \`consumes ${parameter.path}\`, and give the new type in the result: \`(| ${parameter.path} @ …)\`.`;
+    return { marks: [...changes, ...markBorrowed(parameter)], hint };
+  }
+  const { span } = trail.end.value;
+  if (demand.by === "export") return { marks: span ? [{ span, message: "defined here" }] : [] };
+  return { marks: changes, hint: changes.length > 0 ? undefined : slipCure(env, shortfall) };
 }
 
 /** The second half of the headline. */
@@ -73,18 +77,27 @@ function absentElse(printer: Printer, { end: { expression, wanted } }: Trail): D
   return isAbsent ? missingElse(span, printer.type(wanted)) : undefined;
 }
 
-/** What last changed the value, or a record that it is a field of. */
-function lastChange(env: Env, { stops, end }: Trail): Related[] {
+/** What last changed the value, or else the nearest record that it is a part of. */
+function changesAlong(env: Env, { stops, end }: Trail): Related[] {
   const { origin } = end.value;
-  const holder = end.expression?.form === "read" ? end.expression.target : undefined;
-  const values = [
-    ...(origin && "parent" in origin ? [origin.parent] : []),
-    ...(holder?.form === "reference" ? [env.valueOf(holder.variable)] : []),
-    ...stops.map(({ value }) => value),
+  const holder = end.expression && holderOf(end.expression);
+  const owners = stops
+    .slice(-4, -1)
+    .reverse()
+    .map(({ value }) => value);
+  if (holder?.form === "reference") owners.push(env.valueOf(holder.variable));
+  if (origin && "parent" in origin) owners.push(origin.parent);
+  const candidates = [
+    lastChange(env, end.value),
+    ...owners.map((owner) => lastChange(env, owner, end.value)),
   ];
-  const loss = values.map((value) => env.store.holdings(value).loss).findLast((one) => one !== undefined);
-  if (loss?.how !== "consumed") return traceLoss(env, loss);
-  // The value still has a permission, so whatever consumed the old one gave this one back.
-  const who = loss.demand.by === "call" ? calleeOf(loss.demand.call) : requester(loss.demand);
-  return [{ span: firstLine(loss.span), message: `${who} gave it this type here` }];
+  return candidates.find((marks) => marks.length > 0) ?? [];
+}
+
+/** The `x` of `x.f` or `!x`. */
+function holderOf(expression: Expression): Expression | undefined {
+  if (expression.form === "read") return expression.target;
+  return expression.form === "call" && snippet(expression.callee.span) === "!"
+    ? expression.argument
+    : undefined;
 }

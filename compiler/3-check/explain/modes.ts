@@ -7,7 +7,7 @@ import { Flexible, head, Rigid } from "../state/variables.ts";
 import { canHaveMode, isDuplicable } from "../types/facts.ts";
 import { somePart } from "../types/traverse.ts";
 import { enumerate, firstLine, requester } from "./names.ts";
-import { showType } from "./show.ts";
+import { isLibraryType, showType } from "./show.ts";
 
 const MEANING: Record<Mode, string> = {
   duplicable: "A type is duplicable when nothing in it is mutable, so that its values can be shared.",
@@ -40,6 +40,7 @@ export function sharingCure(env: Env, type: Type): string | undefined {
 }
 
 export function exclusiveCure(env: Env, type: Type): string | undefined {
+  if (isLibraryType(type, "punched")) return "It is in focus already. Call `nest::defocus` first.";
   if (!(head(type) instanceof Rigid)) return undefined;
   return `Put \`exclusive ${showType(env, type)} =>\` before the function's parameters.`;
 }

@@ -25,6 +25,10 @@ export function contains(outer: Span, inner: Span): boolean {
   return outer.source === inner.source && outer.start <= inner.start && inner.end <= outer.end;
 }
 
+export function sameSpan(a: Span, b: Span): boolean {
+  return contains(a, b) && contains(b, a);
+}
+
 /** Code that can stand as an argument, or before a dot. */
 export function atomic(code: string): string {
   return /^[^\s!]+$|^\([^()]*\)$/.test(code) ? code : `(${code})`;

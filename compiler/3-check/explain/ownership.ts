@@ -1,18 +1,19 @@
 // Explaining a permission for a value that is needed twice, is not given back, or was never there.
-import { diagnostic, type Diagnostic, type Related } from "../../diagnostics/diagnostic.ts";
+import { type Details, diagnostic, type Diagnostic, type Related } from "../../diagnostics/diagnostic.ts";
+import type { Span } from "../../source/source.ts";
 import type { Env } from "../env.ts";
 import type { Consumption, Demand, Loss } from "../state/history.ts";
-import { coreOf, typesOf } from "./describe.ts";
+import { typesOf } from "./describe.ts";
 import type { Shortfall } from "./failure.ts";
 import { firstCause, traceLoss } from "./losses.ts";
 import { sharingCure } from "./modes.ts";
-import { contains, functionName, libraryFunction, requester, writtenName } from "./names.ts";
+import { contains, functionName, libraryFunction, requester, sameSpan, writtenName } from "./names.ts";
 import { Printer } from "./show.ts";
-import { type Stop, type Trail, trailOf } from "./trail.ts";
+import { ancestry, type Stop, type Trail, trailOf } from "./trail.ts";
 
-export function neededAndHeld(env: Env, printer: Printer, { whole, end }: Trail): string[] {
+export function neededAndHeld(env: Env, printer: Printer, { whole }: Trail): string[] {
   const { value, wanted, path } = whole;
-  const types = typesOf(env, value, { constructors: whole !== end || wanted.form === "record" });
+  const types = typesOf(env, value, { constructors: wanted.form === "record" });
   const held = types.slice(0, 3).map((type) => printer.permission(path, type));
   return [
     `needed: ${printer.permission(path, wanted)}`,
@@ -21,26 +22,34 @@ export function neededAndHeld(env: Env, printer: Printer, { whole, end }: Trail)
 }
 
 /** One demand asks for the same permission in two places. */
-export function usedTwice(env: Env, { demand, trail }: Shortfall, { need }: Consumption): Diagnostic {
+export function usedTwice(env: Env, { demand, need, trail }: Shortfall, earlier: Consumption): Diagnostic {
   const { end, span } = trail;
-  const first = need && trailOf(env, demand, need);
+  const first = earlier.need && trailOf(env, demand, earlier.need);
   const isApart = first && first.span.start !== span.start;
-  const isRenamed = first && first.end.phrase !== end.phrase;
+  const isCyclic = ancestry(need).some((above) => above === earlier.need);
   const who = demand.by === "result" ? "the result" : requester(demand);
+  const notes = [
+    `There is only one \`${new Printer(env).permission(end.path, end.wanted)}\`, because it is not duplicable.`,
+  ];
+  if (first && first.end.phrase !== end.phrase)
+    notes.unshift(`${capitalised(first.end.phrase)} and ${end.phrase} are the same value.`);
   return diagnostic("used-twice", span, `${who} needs the permission for ${end.phrase} twice`, {
     label: isApart ? "and again here" : undefined,
     related: isApart ? [{ span: first.span, message: "it is needed here" }] : [],
-    notes: [
-      ...(isRenamed ? [`${first.end.phrase} and ${end.phrase} are the same value.`] : []),
-      `There is only one \`${new Printer(env).permission(end.path, end.wanted)}\`, because it is not duplicable.`,
-    ],
-    hint: sharingCure(env, end.wanted) ?? "Use two different values, or a copy.",
+    notes,
+    hint: isCyclic
+      ? "This value contains itself, and a data type describes a tree. Give the field that closes the cycle the type `dynamic`, and use adoption."
+      : (sharingCure(env, end.wanted) ?? "Use two different values, or a copy."),
   });
 }
 
+function capitalised(phrase: string): string {
+  return phrase.charAt(0).toUpperCase() + phrase.slice(1);
+}
+
 /** The parameter that a trail starts from, if the function only borrows it. */
-export function borrowedParameter(demand: Demand, { stops, isPermission }: Trail): Stop | undefined {
-  if (demand.by !== "result" || !isPermission) return undefined;
+export function borrowedParameter(demand: Demand, { stops, isBorrowed }: Trail): Stop | undefined {
+  if (demand.by !== "result" || !isBorrowed) return undefined;
   const { header } = demand.lambda;
   return stops.find(({ value }) => writtenName(value) && value.span && contains(header, value.span));
 }
@@ -53,25 +62,42 @@ export function notGivenBack(env: Env, { demand, trail }: Shortfall, loss: Loss)
   const { whole, end, span } = trail;
   const printer = new Printer(env);
   const parameter = borrowedParameter(demand, trail);
-  const who = demand.by === "result" ? functionName(demand.lambda) : "each turn of this loop";
-  const message = `${who} must give ${whole.phrase} back, but ${whole === end ? "its permission" : end.phrase} is gone`;
-  const events = traceLoss(env, loss, end.phrase);
-  const atEnd = events.find((event) => event.span.start === span.start && event.span.end === span.end);
-  return diagnostic("not-given-back", span, message, {
-    label: atEnd?.message ?? "it is needed at this end",
-    related: [...events.filter((event) => event !== atEnd), ...(parameter ? markBorrowed(parameter) : [])],
-    notes: [`needed at the end: ${printer.permission(whole.path, whole.wanted)}`],
-    hint: [keepingCure(printer, demand, parameter, loss), sharingCure(env, end.wanted)].join(" ").trim(),
-  });
+  const owed = printer.permission(whole.path, whole.wanted);
+  const written = parameter ? `${parameter.path}: ${printer.type(parameter.wanted)}` : owed;
+  const gone = whole === end ? "its permission" : end.phrase;
+  return diagnostic(
+    "not-given-back",
+    span,
+    `${borrower(demand)} must give ${whole.phrase} back, but ${gone} is gone`,
+    {
+      ...marksAtEnd(span, [
+        ...traceLoss(env, loss, end.phrase),
+        ...(parameter ? markBorrowed(parameter) : []),
+      ]),
+      notes: [`needed at the end: ${owed}`],
+      hint: [keepingCure(demand, written, loss), sharingCure(env, end.wanted)].join(" ").trim(),
+    },
+  );
 }
 
-function keepingCure(printer: Printer, demand: Demand, parameter: Stop | undefined, loss: Loss): string {
-  if (parameter)
-    return `To keep it, write \`consumes ${parameter.path}: ${printer.type(parameter.wanted)}\`.`;
-  if (demand.by === "result") return "To keep it, put `consumes` before it in the signature.";
-  return firstCause(loss).how === "consumed"
-    ? "The next turn needs it too. Consume it after the loop instead."
-    : "The next turn needs it too. Restore it before the end of the body.";
+export function borrower(demand: Demand): string {
+  return demand.by === "result" ? functionName(demand.lambda) : "each turn of this loop";
+}
+
+/** The last expression of a body is often also the one that took the permission. It gets one mark. */
+export function marksAtEnd(end: Span, marks: readonly Related[]): Details {
+  const atEnd = marks.find(({ span }) => sameSpan(span, end));
+  return {
+    label: atEnd?.message ?? "it is needed after this",
+    related: marks.filter((mark) => mark !== atEnd),
+  };
+}
+
+/** `written` is the part of the signature that asks for the permission. */
+export function keepingCure(demand: Demand, written: string, loss: Loss): string {
+  if (demand.by === "result") return `To keep it, write \`consumes ${written}\`.`;
+  const isConsumed = firstCause(loss).how === "consumed";
+  return `The next turn needs it too. ${isConsumed ? "Consume it after the loop instead" : "Restore it before the body ends"}.`;
 }
 
 export function neverHeld(env: Env, { demand, trail }: Shortfall): Diagnostic {
@@ -87,18 +113,29 @@ export function neverHeld(env: Env, { demand, trail }: Shortfall): Diagnostic {
     {
       notes: neededAndHeld(env, printer, trail),
       related: printer.legend,
-      hint: obtainingCure(demand, end, printer),
+      hint: obtainingCure(env, demand, end, printer),
     },
   );
 }
 
-function obtainingCure(demand: Demand, { value, wanted }: Stop, printer: Printer): string | undefined {
-  if (libraryFunction(demand) === "lock::release")
-    return "Acquire this very lock first, with `lock::acquire`.";
-  if (coreOf(wanted).form === "singleton") {
-    return "Two values are known to be equal after `let x = y`, or where `x == y` is true. After branches, only what each of them knew is known.";
+function obtainingCure(
+  env: Env,
+  demand: Demand,
+  { value, wanted }: Stop,
+  printer: Printer,
+): string | undefined {
+  if (libraryFunction(demand) === "lock::release") return ACQUIRE_FIRST;
+  if (wanted.form === "singleton") {
+    return "Two values are known to be equal after `let x = y`, or where `x == y` is true. An equation survives branches only if it holds in all of them.";
   }
   const name = writtenName(value);
-  if (!name || demand.by === "export") return undefined;
-  return `If the caller has it, ask for it: add \`| ${printer.permission(name, wanted)}\` after the function's parameters.`;
+  return name && askingCure(env, printer.permission(name, wanted));
+}
+
+export const ACQUIRE_FIRST = "Release a lock once, after `lock::acquire` on that same lock.";
+
+/** Nothing at top level, where there is no caller. */
+export function askingCure(env: Env, permission: string): string | undefined {
+  if (env.store.read(env.store.barrier).around === "module") return undefined;
+  return `If the caller has it, ask for it: add \`| ${permission}\` after the function's parameters.`;
 }

@@ -2,10 +2,10 @@
 import { diagnostic, type Related } from "../../diagnostics/diagnostic.ts";
 import type { Span } from "../../source/source.ts";
 import type { Call, If, Match } from "../../2-resolve/tree.ts";
-import type { Variable } from "../../2-resolve/types.ts";
+import type { Type, Variable } from "../../2-resolve/types.ts";
 import type { Env } from "../env.ts";
 import { visible, visibleIn } from "../permissions/holdings.ts";
-import { Rigid } from "../state/variables.ts";
+import { head, Rigid } from "../state/variables.ts";
 import { equalTypes } from "../types/equal.ts";
 import { bodiesAround } from "./captures.ts";
 import { typesOf } from "./describe.ts";
@@ -39,9 +39,15 @@ export function listPermissions(env: Env, variables: readonly Variable[]): Listi
   return {
     variables: values.map((variable) => ({ variable, ...standingOf(env, printer, variable) })),
     floating: visibleIn(env, store.read(store.floating))
+      .filter(({ type }) => !isEvident(type))
       .map(({ type }) => printer.type(type))
       .reverse(),
   };
+}
+
+/** A call to a function with `duplicable a =>` leaves such facts as `duplicable int` behind. */
+function isEvident(permission: Type): boolean {
+  return permission.form === "mode" && head(permission.type).form !== "variable";
 }
 
 function standingOf(env: Env, printer: Printer, variable: Variable): Omit<Standing, "variable"> {

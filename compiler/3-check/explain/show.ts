@@ -1,5 +1,6 @@
 // Types in the syntax and names that the programmer wrote.
 import type { Related } from "../../diagnostics/diagnostic.ts";
+import type { Span } from "../../source/source.ts";
 import {
   type Anchored,
   type Application,
@@ -14,7 +15,8 @@ import {
 } from "../../2-resolve/types.ts";
 import type { Env } from "../env.ts";
 import { Flexible, head, Rigid } from "../state/variables.ts";
-import { atomic, pathOf, writtenName } from "./names.ts";
+import { partsOf } from "../types/traverse.ts";
+import { atomic, enumerate, pathOf, writtenName } from "./names.ts";
 
 /** A type can be exponentially large. A message shows this many of its nodes. */
 const NODES = 60;
@@ -40,29 +42,40 @@ export class Printer {
   readonly #names = new Map<Nameable, string>();
   readonly #homonyms = new Map<string, Nameable[]>();
   #nodes = 0;
+  #blanks: ReadonlySet<Type> = new Set();
 
   constructor(private readonly env: Env) {}
 
   type(type: Type): string {
-    this.#nodes = 0;
-    return this.#show(type, Level.Loose);
+    return this.#print(type, () => this.#show(type, Level.Loose));
   }
 
-  /** `x @ t`, or only `t` for a value that has no name. */
+  /** `x @ t`, or only `t` for a value that is not a variable or a field. */
   permission(path: string | undefined, type: Type): string {
-    if (path === undefined) return this.type(type);
-    this.#nodes = 0;
-    return this.#anchor(atomic(path), type);
+    if (path === undefined || atomic(path) !== path) return this.type(type);
+    return this.#print(type, () => this.#anchor(path, type));
   }
 
   /** Where to find the things printed so far whose names differ only by a prime. */
   get legend(): Related[] {
-    return [...this.#homonyms]
-      .filter(([name, things]) => things.some((thing) => this.#names.get(thing) === `${name}'`))
-      .flatMap(([, things]) => things)
-      .flatMap((thing) =>
-        thing.span ? [{ span: thing.span, message: `\`${this.#names.get(thing)}\` is this one` }] : [],
-      );
+    const names = new Map<Span, string[]>();
+    for (const [name, things] of this.#homonyms) {
+      if (!things.some((thing) => this.#names.get(thing) === `${name}'`)) continue;
+      for (const thing of things) {
+        if (!thing.span) continue;
+        names.set(thing.span, [...(names.get(thing.span) ?? []), this.#name(thing)]);
+      }
+    }
+    return [...names].map(([span, list]) => ({
+      span,
+      message: `${enumerate(list)} ${list.length > 1 ? "are different instances of this" : "is this one"}`,
+    }));
+  }
+
+  #print(type: Type, show: () => string): string {
+    this.#nodes = 0;
+    this.#blanks = blanksOf(type);
+    return show();
   }
 
   #show(written: Type, context: Level): string {
@@ -137,7 +150,7 @@ export class Printer {
       if (writtenName(oldest) === oldest.name) return this.#name(oldest);
       return atomic(pathOf(this.env, variable) ?? "_");
     }
-    if (variable.name === "" || variable.name === "_") return "_";
+    if (variable.name === "" || variable.name === "_" || this.#blanks.has(variable)) return "_";
     return variable instanceof Rigid || variable instanceof Flexible ? this.#name(variable) : variable.name;
   }
 
@@ -204,6 +217,19 @@ export class Printer {
     if (adopts === BOTTOM) return [text, Level.Atom];
     return [`${text} adopts ${this.#show(adopts, Level.Arrow)}`, Level.Arrow];
   }
+}
+
+/** In `list a`, an `a` that is still to be inferred is just `_`. Used twice, or in an arrow, its name matters. */
+function blanksOf(whole: Type): Set<Type> {
+  const [once, named] = [new Set<Type>(), new Set<Type>()];
+  const parts = [whole];
+  for (let i = 0; i < parts.length && i < NODES; i++) {
+    const part = head(parts[i]);
+    if (part.form === "arrow") return new Set();
+    if (part instanceof Flexible && part.kind === "type") (once.has(part) ? named : once).add(part);
+    parts.push(...partsOf(part).slice(0, NODES));
+  }
+  return new Set([...once].filter((variable) => !named.has(variable)));
 }
 
 function moduleOf(thing: Nameable): string | undefined {

@@ -73,6 +73,7 @@ function reference(situation: Situation) {
     return isLibraryType(found, "rich_bool")
       ? "`!` reads a reference. To negate, use `not`."
       : "`!` reads a reference. This value needs no `!`.";
+  if (callee === undefined) return undefined;
   if (situation.shortfall.trail.end.expression?.form === "read")
     return `To change a field, write \`${code} <- …\`.`;
   return "A variable never changes. For a value that does, make a reference with `newref`.";

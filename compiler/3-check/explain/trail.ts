@@ -10,6 +10,8 @@ import { fieldOf, isStructure, type Structure } from "../types/shapes.ts";
 import { coreOf } from "./describe.ts";
 import { fieldPath, firstLine, nameOf, partPhrase, pathOf, phraseOf, snippet, writtenName } from "./names.ts";
 
+type Which = "first" | "last";
+
 export interface Stop {
   readonly value: Rigid;
   /** As the programmer wrote it, before any alias or data type is expanded. */
@@ -30,6 +32,8 @@ export interface Trail {
   readonly span: Span;
   /** Whether it starts from a permission `x @ t` rather than from the demand's own value. */
   readonly isPermission: boolean;
+  /** Whether that permission is one that a function or a loop only borrowed, and now gives back. */
+  readonly isBorrowed: boolean;
 }
 
 /** The goals from the whole demand down to `need`. */
@@ -48,8 +52,8 @@ export function lossesOf(env: Env, value: Rigid): Loss[] {
   return losses;
 }
 
-/** Nothing, for a goal that is about no value. */
-export function trailOf(env: Env, demand: Demand, need: Need): Trail | undefined {
+/** Nothing, for a goal that is about no value. In `(x, x)`, the goal is taken to mean the first `x` or the last. */
+export function trailOf(env: Env, demand: Demand, need: Need, which: Which = "first"): Trail | undefined {
   const needs = ancestry(need);
   const first = needs.findLastIndex(({ subject }) => !subject) + 1;
   const expression = first > 0 ? undefined : demand.by === "call" ? demand.call.argument : demand.expression;
@@ -58,7 +62,10 @@ export function trailOf(env: Env, demand: Demand, need: Need): Trail | undefined
     const last = stops.at(-1);
     if (i < first || !value || last?.value === value) return;
     const goal = { value, wanted: coreOf(wanted) };
-    stops.push(last ? stepInto(env, last, goal, needs[i - 1].wanted) : stopAt(env, goal, expression));
+    if (last) stops.push(stepInto(env, last, goal, needs[i - 1].wanted, which));
+    else if (demand.by === "export" && first === 0)
+      stops.push({ ...goal, path: demand.name, phrase: `\`${demand.name}\`` });
+    else stops.push(stopAt(env, goal, expression));
   });
   const end = stops.at(-1);
   if (!end) return undefined;
@@ -70,6 +77,7 @@ export function trailOf(env: Env, demand: Demand, need: Need): Trail | undefined
     whole,
     span: firstLine(written?.expression?.span ?? demand.span),
     isPermission: first > 0,
+    isBorrowed: !needs[0].subject && (demand.by === "result" || demand.by === "loop-exit"),
   };
 }
 
@@ -82,11 +90,11 @@ function stopAt(env: Env, goal: Goal, expression?: Expression): Stop {
   return { ...goal, expression, path, phrase: phraseOf(expression) };
 }
 
-function stepInto(env: Env, parent: Stop, goal: Goal, shape: Type): Stop {
+function stepInto(env: Env, parent: Stop, goal: Goal, shape: Type, which: Which): Stop {
   const structure = structureOf(env, parent.value);
-  const index = structure ? placeIn(env, structure, goal, shape) : -1;
+  const index = structure && placesIn(env, structure, goal, shape).at(which === "first" ? 0 : -1);
   // A polymorphic value is subtracted through a stand-in, which is no field.
-  if (!structure || index < 0) return { ...parent, ...goal };
+  if (!structure || index === undefined) return { ...parent, ...goal };
   const field = structure.form === "record" ? structure.ctor.fields[index] : index;
   const expression = partOf(parent.expression, field);
   if (expression) return stopAt(env, goal, expression);
@@ -102,13 +110,14 @@ function structureOf(env: Env, value: Rigid): Structure | undefined {
   return [...env.store.holdings(value).permissions, ...consumed].map(({ type }) => type).find(isStructure);
 }
 
-/** In `f (x, x)`, the type that is wanted tells which `x` is meant. */
-function placeIn(env: Env, structure: Structure, { value, wanted }: Goal, shape: Type): number {
-  const { store } = env;
-  const holds = (i: number) => store.find(fieldOf(structure, i)) === store.find(value);
+/** The fields that hold a value. When there are several, the type that is wanted may tell them apart. */
+function placesIn({ store }: Env, structure: Structure, { value, wanted }: Goal, shape: Type): number[] {
+  const places = [...structure.items.keys()].filter(
+    (i) => store.find(fieldOf(structure, i)) === store.find(value),
+  );
   const items = isStructure(shape) && shape.items.length === structure.items.length ? shape.items : [];
-  const exact = items.findLastIndex((item, i) => coreOf(item) === wanted && holds(i));
-  return exact >= 0 ? exact : structure.items.findLastIndex((_, i) => holds(i));
+  const exact = places.filter((i) => i in items && coreOf(items[i]) === wanted);
+  return exact.length > 0 ? exact : places;
 }
 
 function partOf(expression: Expression | undefined, field: string | number): Expression | undefined {

@@ -1,12 +1,20 @@
 // The top level of a file. An error abandons one definition only, and the rest is still checked.
 import { Rejection } from "../../diagnostics/diagnostic.ts";
-import type { Binding, Interface, Item, Pattern } from "../../2-resolve/tree.ts";
-import type { Type, Variable } from "../../2-resolve/types.ts";
+import type {
+  Binding,
+  Expression,
+  Interface,
+  Item,
+  Pattern,
+  RecursiveBinding,
+} from "../../2-resolve/tree.ts";
+import type { Type, TypeDefinition, Variable } from "../../2-resolve/types.ts";
 import { Cascade, type Env } from "../env.ts";
 import { assume, assumeFresh } from "../permissions/assume.ts";
 import { checkBinding, declareRecursive } from "../rules/bindings.ts";
 import { checkTypeGroup } from "../rules/definitions.ts";
 import { checkFunctionBody, typeOfLambda } from "../rules/functions.ts";
+import { bindPattern } from "../rules/patterns.ts";
 
 /** Assumes what the imported interfaces declare, and the interfaces behind them. */
 export function assumeImports(env: Env, imports: readonly Interface[], seen = new Set<Interface>()): void {
@@ -33,18 +41,23 @@ export function checkItem(env: Env, item: Item): void {
     case "broken":
       return poison(env, item.variables);
     case "types":
-      return void recovering(env, () => checkTypeGroup(env, item));
+      if (!recovering(env, () => checkTypeGroup(env, item))) poison(env, item.definitions);
+      return;
     case "let":
-      for (const binding of item.bindings)
+      for (const binding of item.bindings) {
         if (!recovering(env, () => checkBinding(env, binding))) trust(env, binding);
+      }
       return;
     case "rec":
-      if (!recovering(env, () => declareRecursive(env, item.bindings)))
-        return poison(
-          env,
-          item.bindings.map(({ variable }) => variable),
-        );
-      for (const { value } of item.bindings) recovering(env, () => checkFunctionBody(env, value));
+      return checkRecursive(env, item.bindings);
+  }
+}
+
+function checkRecursive(env: Env, bindings: readonly RecursiveBinding[]): void {
+  if (recovering(env, () => declareRecursive(env, bindings))) {
+    for (const { value } of bindings) recovering(env, () => checkFunctionBody(env, value));
+  } else {
+    for (const { variable } of bindings) env.poisoned.add(variable);
   }
 }
 
@@ -65,22 +78,23 @@ export function recovering(env: Env, check: () => void): boolean {
 
 /** After an error, a value is taken to have its declared type. Without one, its uses go unchecked. */
 function trust(env: Env, { pattern, value }: Binding): void {
-  const declare = (variable: Variable, type: () => Type) =>
-    recovering(env, () => env.bind(variable, assumeFresh(env, type())));
-  if (pattern.form === "bind" && !pattern.inner) {
-    if (value.form === "annotation" && declare(pattern.variable, () => env.meaningOf(value.type))) return;
-    if (
-      value.form === "lambda" &&
-      value.wildcards.length === 0 &&
-      declare(pattern.variable, () => typeOfLambda(env, value))
-    )
-      return;
-  }
-  poison(env, variablesOf(pattern));
+  const reported = env.diagnostics.length;
+  const isDeclared = recovering(env, () =>
+    bindPattern(env, pattern, assumeFresh(env, declaredType(env, value)), "let"),
+  );
+  // Whatever goes wrong here has been said already.
+  env.diagnostics.length = reported;
+  if (!isDeclared) poison(env, variablesOf(pattern));
 }
 
-function poison(env: Env, variables: readonly Variable[]): void {
-  for (const variable of variables) env.poisoned.add(variable);
+function declaredType(env: Env, value: Expression): Type {
+  if (value.form === "annotation") return env.meaningOf(value.type);
+  if (value.form === "lambda" && value.wildcards.length === 0) return typeOfLambda(env, value);
+  throw new Cascade();
+}
+
+function poison(env: Env, names: readonly (Variable | TypeDefinition)[]): void {
+  for (const name of names) env.poisoned.add(name);
 }
 
 function variablesOf(pattern: Pattern): Variable[] {

@@ -2,7 +2,7 @@
 import { Rejection } from "../../diagnostics/diagnostic.ts";
 import type { Adoption } from "../../2-resolve/tree.ts";
 import { BOTTOM, type Constructor, DYNAMIC, type Type } from "../../2-resolve/types.ts";
-import type { Env } from "../env.ts";
+import { Cascade, type Env } from "../env.ts";
 import { noAdoptsClause, notAnAdopter, notAnAdoptee } from "../explain/adoption.ts";
 import { phraseOf } from "../explain/names.ts";
 import { assume, assumeFresh } from "../permissions/assume.ts";
@@ -32,8 +32,10 @@ export function checkGive(env: Env, give: Adoption): Rigid {
     clause = env.meaningOf(give.adoptee.type);
     replaceRecord(env, adopter, held, { ...held.type, adopts: clause });
   }
-  if (!isExclusive(env, clause) && !env.store.isInconsistent)
+  if (!isExclusive(env, clause) && !env.store.isInconsistent) {
+    if (held.type.form === "record" && env.poisoned.has(held.type.ctor.definition)) throw new Cascade();
     throw new Rejection(notAnAdoptee(env, phraseOf(give.adopter), clause, give.span));
+  }
   demandType(env, { by: "give", span: give.span, expression: give.adoptee, adopter }, adoptee, clause);
   if (isFirst) countAdoptees(env, adopter, true);
   env.findings.adoptees.set(give, constructorsOf(env, clause));

@@ -73,7 +73,7 @@ export function checkWrite(env: Env, write: FieldWrite): Rigid {
   if (block) {
     env.findings.blocks.set(write, block.type.ctor);
     const items = block.type.items.with(placeOfField(env, target, block, write), singleton(value));
-    replaceRecord(env, target, block, { ...block.type, items }, { how: "written", span: write.span });
+    replaceRecord(env, target, block, { ...block.type, items }, { how: "written", span: write.span, value });
   }
   return unit(env);
 }

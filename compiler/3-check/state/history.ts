@@ -50,10 +50,9 @@ export interface Consumption {
   readonly earlier?: Loss;
 }
 
-export interface Change {
-  readonly how: "written" | "retagged";
-  readonly span: Span;
-}
+export type Change =
+  | { readonly how: "written"; readonly span: Span; readonly value: Rigid }
+  | { readonly how: "retagged"; readonly span: Span };
 
 /** A permission that only some branches ended with. */
 export interface Disagreement {

@@ -5,7 +5,7 @@ export const typeCodes = {
     phase: "type",
     title: "A value is used after its permission was consumed",
     explanation:
-      "A permission that is not duplicable has one owner. A parameter marked `consumes`, a `give`, or folding the value into a larger one takes it away. Use the value earlier, or let the function borrow it by leaving `consumes` out.",
+      "Using a value takes a permission for it, and the permission for mutable data is not duplicable: it has one owner at a time. A parameter marked `consumes`, a `give`, or a new thread takes it away, from every name of the value. That is what rules out use after free and data races. Use the value earlier, or let the function borrow it by leaving `consumes` out. A value whose type is a variable `a` counts as mutable, unless the function says `duplicable a =>`.",
     example: `val drop (consumes r: ref int) : () = ()
 
 val () =
@@ -74,7 +74,7 @@ val f (early: bool) : () =
     phase: "type",
     title: "A function or loop uses a permission that it cannot capture",
     explanation:
-      "A function or a loop body may run any number of times, so it sees only the duplicable permissions around it. A function asks for the others after a bar in its parameters, and a loop with `preserving`.",
+      "A function or a loop body may run any number of times, so it sees only the duplicable permissions around it. A function asks for the others after a bar in its parameters, as in `(n: int | r @ ref int)`, and each call then lends them. A loop lists them after `preserving`, joined by `*`.",
     example: `val () =
   let sum = newref 0 in
   for i = 1 to 10 do sum := !sum + i
@@ -89,7 +89,7 @@ val f (early: bool) : () =
     phase: "type",
     title: "A borrowed permission is not given back",
     explanation:
-      "A parameter without `consumes` is only borrowed: the caller expects it back at the same type. Likewise, each turn of a loop must end with the permission that the loop preserves.",
+      "A parameter without `consumes` is only borrowed: the caller expects it back, whole and at the same type. So the function cannot return it, store it or give it away, nor any part of it. Mark it `consumes` to keep it, or say `duplicable a =>` if its type can be shared. Likewise, each turn of a loop must end with the permission that the loop preserves.",
     example: "val wrap [a] (x: a) : option a = Some { contents = x }\n",
     fixed: "val wrap [a] (consumes x: a) : option a = Some { contents = x }\n",
   },
@@ -97,7 +97,7 @@ val f (early: bool) : () =
     phase: "type",
     title: "A value does not have the type that is needed",
     explanation:
-      "The permission held for a value does not imply the one that a call, an annotation or a signature asks for. A write or a tag update may have changed the value's type on the way.",
+      "The permission held for a value does not imply the one that a call, an annotation or a signature asks for. Nothing is converted silently: `+` is for integers, `+.` for floats and `^` for texts, and a reference is read with `!`. The type of a mutable value can also change from line to line, by a write or a tag update; `info x` shows it.",
     example: `val () =
   let r = newref 0 in
   r := true;
@@ -147,9 +147,15 @@ val () =
     phase: "type",
     title: "A type is not duplicable",
     explanation:
-      "The function is declared with `duplicable a =>`, because it copies values of that type. Mutable data is not duplicable, nor is a type variable unless its own function says so.",
-    example: "val first [a] (xs: iarray a) : a = array::get (xs, 0)\n",
-    fixed: "val first [a] duplicable a => (xs: iarray a) : a = array::get (xs, 0)\n",
+      "A function declared with `duplicable a =>` copies values of that type. Mutable data cannot be copied in that way, since it would then have two owners. Nor can a type variable, unless its own function says `duplicable a =>` too.",
+    example: `val twin [a] duplicable a => (x: a) : (a, a) = (x, x)
+
+val twins [b] (consumes y: b) : (b, b) = twin [b] y
+`,
+    fixed: `val twin [a] duplicable a => (x: a) : (a, a) = (x, x)
+
+val twins [b] duplicable b => (y: b) : (b, b) = twin [b] y
+`,
   },
   "not-exclusive": {
     phase: "type",
@@ -184,7 +190,8 @@ val reset (p: point) : () = p.x <- 0
   "unknown-field": {
     phase: "type",
     title: "A constructor has no such field",
-    explanation: "A field is found through the constructor that the value has at that point.",
+    explanation:
+      "Fields belong to a constructor, not to a type, so a field is looked up in the constructor that the value has at that point. A tag update renames the fields.",
     example: "val get (r: ref int) : int = r.content\n",
     fixed: "val get (r: ref int) : int = r.contents\n",
   },
@@ -257,7 +264,8 @@ val () =
   "curried-call": {
     phase: "type",
     title: "Arguments are passed one by one",
-    explanation: "A function takes all its arguments at once, as a tuple.",
+    explanation:
+      "A function takes all its arguments at once, as a tuple. `f a b` would call `f` with `a` alone, and then call the result with `b`.",
     example: "val larger = max 1 2\n",
     fixed: "val larger = max (1, 2)\n",
   },
@@ -398,13 +406,14 @@ val () =
     phase: "limit",
     title: "The search for a permission went on too long",
     explanation:
-      "Subtracting a permission is a search, which recursive types and cyclic values can make endless. The checker stops after a fixed amount of work for one expression. An annotation or an explicit instantiation narrows the search.",
-    example: `data nested a = Nested { next: nested (a, a) }
+      "Finding a permission is a search, and the checker stops it after a fixed amount of work for one expression. It is endless when a cyclic value meets a type that grows at each step, as here: no annotation can help, and the link needs a type that does not unfold, such as `unknown`. Where many type variables are to be inferred at once, an annotation or an instantiation such as `f [int] x` narrows the search.",
+    example: `data tower a = Floor { above: tower (a, a) }
 
-val f (x: unknown) : () =
-  match x with
-  | _ -> ()
-  end
+val climb (x: Floor { above = x }) : tower int = x
+`,
+    fixed: `data tower a = Floor { above: unknown }
+
+val climb (x: Floor { above = x }) : tower int = x
 `,
   },
   "missing-case": {
@@ -465,7 +474,7 @@ val f (x: unknown) : () =
     severity: "info",
     title: "The current permissions",
     explanation:
-      "`info x` shows the permissions for `x`. `if explain` and `match explain` show the permissions after their branches have been merged. None of them does anything at run time.",
+      "`info x` shows the permissions for `x`, or where they went. `if explain` and `match explain` show those of every local variable once the branches have been merged. Branches that end a function are never merged, so there it shows the permissions before them. None of this does anything at run time.",
     example: `val () =
   let r = newref 0 in
   info r
