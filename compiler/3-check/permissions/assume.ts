@@ -185,7 +185,6 @@ class Assumption {
   }
 
   #type(subject: Rigid, type: Type, task: Task): void {
-    const { env } = this;
     switch (type.form) {
       case "unknown":
       case "dynamic":

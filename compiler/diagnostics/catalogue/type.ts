@@ -407,13 +407,13 @@ val () =
     title: "The search for a permission went on too long",
     explanation:
       "Finding a permission is a search, and the checker stops it after a fixed amount of work for one expression. It is endless when a cyclic value meets a type that grows at each step, as here: no annotation can help, and the link needs a type that does not unfold, such as `unknown`. Where many type variables are to be inferred at once, an annotation or an instantiation such as `f [int] x` narrows the search.",
-    example: `data tower a = Floor { above: tower (a, a) }
+    example: `data tower a = Floor { up: tower (a, a) }
 
-val climb (x: Floor { above = x }) : tower int = x
+val climb (x: Floor { up = x }) : tower int = x
 `,
-    fixed: `data tower a = Floor { above: unknown }
+    fixed: `data tower a = Floor { up: unknown }
 
-val climb (x: Floor { above = x }) : tower int = x
+val climb (x: Floor { up = x }) : tower int = x
 `,
   },
   "missing-case": {
