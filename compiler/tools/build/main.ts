@@ -15,12 +15,22 @@ function write(path: string, text: string): void {
 }
 
 function buildCommand(): void {
-  const entryPoints = {
-    cli: "compiler/tools/cli/launcher.ts",
-    compiler: "compiler/tools/cli/main.ts",
-    lsp: "compiler/tools/lsp/server.ts",
-  };
+  const entryPoints = { cli: "compiler/tools/cli/launcher.ts", lsp: "compiler/tools/lsp/server.ts" };
   buildSync({ ...BUNDLED, entryPoints, outdir: "dist", supported: { "dynamic-import": false } });
+  // Reading the compiler is a good part of a short run. It is quickest when the file is small, pure ASCII,
+  // and already the function that loader.ts needs. The names stay, for profiles and bug reports.
+  const { outputFiles } = buildSync({
+    ...BUNDLED,
+    entryPoints: ["compiler/tools/cli/main.ts"],
+    supported: { "dynamic-import": false },
+    banner: { js: "(function (module, require, __dirname) {" },
+    footer: { js: "})" },
+    minifyWhitespace: true,
+    lineLimit: 200,
+    write: false,
+  });
+  const escape = (unit: string) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  write("dist/compiler.js", outputFiles[0].text.replace(/[\x80-\uffff]/g, escape));
   // Node starts a CommonJS file sooner than an ES module.
   write("dist/package.json", '{ "type": "commonjs" }\n');
   chmodSync("dist/cli.js", 0o755);

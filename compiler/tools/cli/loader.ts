@@ -14,7 +14,7 @@ type Compiler = typeof Main & {
 };
 
 export function loadCompiler(): Compiler {
-  const code = `(function (module, require, __dirname) {${readFileSync(BUNDLE, "utf8")}\n})`;
+  const code = readFileSync(BUNDLE, "latin1");
   const cachedData = existsSync(BYTECODE) ? readFileSync(BYTECODE) : undefined;
   const script = new Script(code, { filename: BUNDLE, cachedData });
   const module = { exports: {} as typeof Main };

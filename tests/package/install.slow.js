@@ -1,4 +1,5 @@
 // The package, installed outside the checkout as a user would.
+// It needs the npm registry and a minute, so it has a command of its own: `npm run test:package`.
 import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
