@@ -1,9 +1,9 @@
 // Supplies the back end with the code of each module as it asks for it.
 import type { ModuleId } from "../2-resolve/types.ts";
-import { lower, type IrModule } from "../4-lower/index.ts";
-import { hasErrors } from "../diagnostics/diagnostic.ts";
+import type { IrModule } from "../4-lower/index.ts";
 import type { ModuleGraph } from "./graph.ts";
-import { libraryText, type Library } from "./library.ts";
+import { libraryText } from "./library.ts";
+import { codeOf } from "./pipeline.ts";
 import type { Module } from "./store.ts";
 
 const ENTRIES: ModuleId = { name: ".entries", library: false };
@@ -18,7 +18,6 @@ export class ProgramCode {
   constructor(
     modules: readonly Module[],
     private readonly graph: ModuleGraph,
-    private readonly library: Library,
   ) {
     this.#users = new Map(modules.map((module) => [module.id.name, module]));
   }
@@ -43,35 +42,27 @@ export class ProgramCode {
   }
 
   runtimeModule(name: string): string {
-    const text = libraryText(this.library, `${name}.js`);
+    const text = libraryText(this.graph.library.files, `${name}.js`);
     if (text === undefined) throw new Error(`the runtime has no module \`${name}\``);
     return text;
   }
 
   codeOf(id: ModuleId): IrModule {
     const module = this.moduleOf(id);
-    return this.#precompiled(module) ?? this.#lowered(module);
+    const shipped = module.origin === "library" ? this.graph.library.codeOf(id.name) : undefined;
+    return shipped ?? this.#lowered(module);
   }
 
   textOf(id: ModuleId): string | undefined {
     const module = this.moduleOf(id);
-    if (module.origin === "library") return libraryText(this.library, `${id.name}.mz`);
+    if (module.origin === "library") return libraryText(this.graph.library.files, `${id.name}.mz`);
     return this.graph.analysisOf(module, ".mz")?.source.text;
   }
 
-  #precompiled(module: Module): IrModule | undefined {
-    if (module.origin === "library" && module.precompiled === undefined) {
-      const json = libraryText(this.library, `${module.id.name}.json`);
-      if (json !== undefined) module.precompiled = JSON.parse(json) as IrModule;
-    }
-    return module.precompiled;
-  }
-
   #lowered(module: Module): IrModule {
-    const { implementation, checked, diagnostics = [] } = this.graph.analysisOf(module, ".mz") ?? {};
-    const remembered = module.remembered[".mz"];
-    if (!implementation || !checked || !remembered || hasErrors(diagnostics))
-      throw new BrokenModule(module.stem);
-    return (remembered.code ??= lower(implementation, checked));
+    const remembered = this.graph.analysisOf(module, ".mz") && module.remembered[".mz"];
+    const code = remembered && (remembered.code ??= codeOf(remembered.analysis));
+    if (code === undefined) throw new BrokenModule(module.stem);
+    return code;
   }
 }

@@ -3,10 +3,11 @@ import type { Interface } from "../2-resolve/tree.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { libraryExporters } from "./exporters.ts";
 import { sameContents, type Contents } from "./host.ts";
-import { isReserved, PRELUDE, type Library } from "./library.ts";
+import { isReserved, PRELUDE } from "./library.ts";
 import type { Extension, Locator } from "./locator.ts";
 import { analyse, type Analysis, type Imports, type Mention } from "./pipeline.ts";
 import * as problems from "./problems.ts";
+import type { ShippedLibrary } from "./shipped.ts";
 import type { Module, Remembered } from "./store.ts";
 import { keepIfUnchanged } from "./unchanged.ts";
 
@@ -31,14 +32,16 @@ export class ModuleGraph {
 
   constructor(
     readonly locator: Locator,
-    private readonly library: Library,
+    readonly library: ShippedLibrary,
   ) {}
 
   /** Gives nothing, and records why, when the file cannot be analysed at all. */
   analysisOf(module: Module, extension: Extension): Analysis | undefined {
     const visited = this.#visited[extension];
     if (!visited.has(module)) {
-      const analysis = this.#visit(module, extension);
+      const isShipped = module.origin === "library" && extension === ".mzi";
+      const shipped = isShipped ? this.library.interfaceOf(module.id.name) : undefined;
+      const analysis = shipped ?? this.#visit(module, extension);
       visited.set(module, analysis);
       if (analysis) this.analyses.push(analysis);
     }
@@ -119,7 +122,7 @@ export class ModuleGraph {
     const signature = declared ? this.analysisOf(module, ".mzi")?.exports : undefined;
     const complete = prelude && modules.size === mentions.length && (signature || !declared);
     return complete
-      ? { prelude, modules, signature, exportersOf: libraryExporters(this.library) }
+      ? { prelude, modules, signature, exportersOf: libraryExporters(this.library.files) }
       : undefined;
   }
 
@@ -137,7 +140,8 @@ export class ModuleGraph {
   }
 
   #exportsOf(module: Module): Interface | undefined {
-    return this.analysisOf(module, this.locator.read(module, ".mzi") ? ".mzi" : ".mz")?.exports;
+    const declared = module.origin === "library" || this.locator.read(module, ".mzi") !== undefined;
+    return this.analysisOf(module, declared ? ".mzi" : ".mz")?.exports;
   }
 
   /** Takes one step along an import, unless that closes a cycle. */
@@ -148,7 +152,7 @@ export class ModuleGraph {
       const start = this.#trail.findIndex(({ module: { id } }) => id.name === name && id.library === library);
       if (start < 0) return proceed();
       const cycle = this.#trail.slice(start).map(({ mention }) => mention);
-      return this.#fail(problems.importCycle(cycle, !library && this.library.names().includes(name)));
+      return this.#fail(problems.importCycle(cycle, !library && this.library.files.names().includes(name)));
     } finally {
       this.#trail.pop();
     }

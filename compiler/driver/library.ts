@@ -17,8 +17,8 @@ export interface Library {
   /** The names of its modules. */
   names(): readonly string[];
   /**
-   * A file by its bare name. `list.mzi` and `list.mz` are sources. `list.json` is that module already
-   * checked and lowered; without it, the source is compiled. `failure.js` is a module of the runtime.
+   * A file by its bare name. `list.mzi` and `list.mz` are sources. `list.mzi.json` and `list.mz.json` are the
+   * same already processed; without them, the sources are compiled. `failure.js` is a module of the runtime.
    */
   readFile(fileName: string): Contents | undefined;
   /** Whether a path of the host is one of the library's own files, to be checked in its namespace. */
@@ -38,4 +38,12 @@ export function moduleNames(fileNames: readonly string[]): string[] {
 export function libraryText(library: Library, fileName: string): string | undefined {
   const contents = library.readFile(fileName);
   return typeof contents === "object" ? new TextDecoder().decode(contents) : contents;
+}
+
+/** The library without what was made of it in advance, for when its sources may have changed since. */
+export function unprocessed(library: Library): Library {
+  return {
+    ...library,
+    readFile: (fileName) => (fileName.endsWith(".json") ? undefined : library.readFile(fileName)),
+  };
 }

@@ -1,7 +1,7 @@
 // Finds the files of a module.
 import type { ModuleId } from "../2-resolve/types.ts";
 import type { Contents, Host } from "./host.ts";
-import { isReserved, LIBRARY_FOLDER, type Library } from "./library.ts";
+import { isReserved, type Library } from "./library.ts";
 import { fileNameOf, inFolder, withoutExtension } from "./paths.ts";
 import type { Module, ModuleStore } from "./store.ts";
 
@@ -30,18 +30,18 @@ export class Locator {
   /** The module of a file that the user names. */
   at(path: string): Module {
     const stem = withoutExtension(path);
-    return this.store.module(stem, { name: fileNameOf(stem), library: this.library.owns?.(path) ?? false });
+    return this.store.inHost(stem, { name: fileNameOf(stem), library: this.library.owns?.(path) ?? false });
   }
 
   inLibrary(name: string): Module {
-    return this.store.module(inFolder(LIBRARY_FOLDER, name), { name, library: true }, "library");
+    return this.store.inLibrary(name);
   }
 
   /** The module that `importer` means by `name`. */
   find(name: string, importer: ModuleId): Module | undefined {
     const folders = importer.library || isReserved(name) ? [] : this.folders;
     for (const folder of folders) {
-      const module = this.store.module(inFolder(folder, name), { name, library: false });
+      const module = this.store.inHost(inFolder(folder, name), { name, library: false });
       if (this.#exists(module)) return module;
     }
     const module = this.inLibrary(name);

@@ -1,8 +1,8 @@
 import type { ModuleId } from "../2-resolve/types.ts";
-import type { Program } from "../5-optimise/index.ts";
-import { emit, type OutputFile } from "../6-emit/index.ts";
+import type { OutputFile } from "../6-emit/index.ts";
 import type { ProgramCode } from "./code.ts";
 import { fileNameOf } from "./paths.ts";
+import type { Emitter } from "./pipeline.ts";
 
 /** Starts the URL of a source that is to be found only inside the map, as the library's are. */
 export const SOURCE_SCHEME = "mezzo:";
@@ -20,7 +20,7 @@ export class Output {
   readonly files: readonly OutputFile[];
 
   constructor(
-    private readonly program: Program,
+    private readonly emitter: Emitter,
     private readonly code: ProgramCode,
     options: EmitOptions,
   ) {
@@ -35,7 +35,7 @@ export class Output {
       const climb = from.library && !/^(\/|\w+:)/.test(url) ? "../" : "";
       return { url: climb + url, text: this.code.textOf(id) };
     };
-    return emit(this.program, {
+    return this.emitter({
       runtime: (name) => this.code.runtimeModule(name),
       sourceMaps: sourceUrl && { sourceOf: (id, from) => sourceOf(id, from, sourceUrl) },
       relocate: relocate && ((specifier, importer) => relocate(specifier, this.#pathOf(importer))),

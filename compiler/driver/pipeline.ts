@@ -1,10 +1,14 @@
-// The phases, in order. Each runs only if those before it left something sound to work on.
+// The phases, in order: parse, resolve and check each file; lower each module; optimise and emit the program
+// as a whole. Each runs only if those before it left something sound to work on.
 import { decode, parseImplementation, parseInterface } from "../1-parse/index.ts";
 import { resolveImplementation, resolveInterface, type Context } from "../2-resolve/index.ts";
 import type { Implementation, Interface } from "../2-resolve/tree.ts";
 import type { ModuleId } from "../2-resolve/types.ts";
 import { checkImplementation, checkInterface } from "../3-check/index.ts";
 import type { CheckResult } from "../3-check/result.ts";
+import { lower, type IrModule } from "../4-lower/index.ts";
+import { optimise, type OptimiseOptions } from "../5-optimise/index.ts";
+import { emit, type EmitOptions, type OutputFile } from "../6-emit/index.ts";
 import { hasErrors, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Source, Span } from "../source/source.ts";
 import type { Contents } from "./host.ts";
@@ -69,4 +73,21 @@ export function analyse(path: string, contents: Contents, module: ModuleId, impo
     importer,
   );
   return { ...analysis, diagnostics: [...diagnostics, ...analysis.diagnostics] };
+}
+
+/** Erases the types of an accepted `.mz`. A file with errors has no code. */
+export function codeOf({ implementation, checked, diagnostics }: Analysis): IrModule | undefined {
+  return implementation && checked && !hasErrors(diagnostics) ? lower(implementation, checked) : undefined;
+}
+
+/** Writes a program's files, as often as they are wanted with different options. */
+export type Emitter = (options: EmitOptions) => OutputFile[];
+
+export function generate(
+  main: IrModule,
+  load: (id: ModuleId) => IrModule,
+  options: OptimiseOptions,
+): Emitter {
+  const program = optimise(main, load, options);
+  return (emitOptions) => emit(program, emitOptions);
 }

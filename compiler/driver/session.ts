@@ -1,4 +1,3 @@
-import { optimise } from "../5-optimise/index.ts";
 import { hasErrors, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { BrokenModule, ProgramCode } from "./code.ts";
 import { ModuleGraph } from "./graph.ts";
@@ -7,8 +6,9 @@ import type { Library } from "./library.ts";
 import { Locator } from "./locator.ts";
 import { Output, type EmitOptions } from "./output.ts";
 import { folderOf } from "./paths.ts";
-import type { Analysis } from "./pipeline.ts";
+import { generate, type Analysis } from "./pipeline.ts";
 import { engineLimit } from "./problems.ts";
+import { ShippedLibrary } from "./shipped.ts";
 import { ModuleStore } from "./store.ts";
 
 export interface SessionOptions {
@@ -45,12 +45,15 @@ export type BuildReport = Report & ({ readonly ok: true; readonly output: Output
  */
 export class Session {
   readonly #store = new ModuleStore();
+  readonly #shipped: ShippedLibrary;
 
   constructor(
     private readonly host: Host,
     private readonly library: Library,
     private readonly options: SessionOptions = {},
-  ) {}
+  ) {
+    this.#shipped = new ShippedLibrary(library, this.#store);
+  }
 
   /** Checks a `.mz` or `.mzi` against its imports' interfaces and its own `.mzi`. */
   check(path: string): CheckReport {
@@ -72,12 +75,12 @@ export class Session {
     const paths = [entries].flat();
     const graph = this.graphFrom(paths[0]);
     const roots = paths.map((path) => graph.locator.at(path));
-    const code = new ProgramCode(graph.programOf(roots), graph, this.library);
+    const code = new ProgramCode(graph.programOf(roots), graph);
     let output: Output | undefined;
     try {
       if (this.#report(graph).ok) {
-        const program = optimise(code.mainOf(roots), (id) => code.codeOf(id), options);
-        output = new Output(program, code, options);
+        const emitter = generate(code.mainOf(roots), (id) => code.codeOf(id), options);
+        output = new Output(emitter, code, options);
       }
     } catch (error) {
       if (!(error instanceof BrokenModule)) graph.problems.push(engineLimit(error, paths[0]));
@@ -89,7 +92,7 @@ export class Session {
   /** A fresh view of the files, in which imports are sought as they are for `main`. */
   graphFrom(main: string): ModuleGraph {
     const folders = [folderOf(main), ...(this.options.include ?? [])];
-    return new ModuleGraph(new Locator(this.host, this.library, this.#store, folders), this.library);
+    return new ModuleGraph(new Locator(this.host, this.library, this.#store, folders), this.#shipped);
   }
 
   #report(graph: ModuleGraph, files: readonly Analysis[] = graph.analyses): Report {

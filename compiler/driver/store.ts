@@ -2,6 +2,8 @@
 import type { ModuleId } from "../2-resolve/types.ts";
 import type { IrModule } from "../4-lower/index.ts";
 import type { Contents } from "./host.ts";
+import { LIBRARY_FOLDER } from "./library.ts";
+import { inFolder } from "./paths.ts";
 import type { Analysis, Imports } from "./pipeline.ts";
 
 /** The pair of a `.mz` and a `.mzi`, either of which may be absent. */
@@ -12,8 +14,6 @@ export interface Module {
   /** Who supplies its files. */
   readonly origin: "host" | "library";
   readonly remembered: { ".mz"?: Remembered; ".mzi"?: Remembered };
-  /** For a library module, the code that came with the package, once it has been read. */
-  precompiled?: IrModule;
 }
 
 /** An analysis with all that it depended on. It stands for as long as these do. */
@@ -29,8 +29,17 @@ export interface Remembered {
 export class ModuleStore {
   readonly #modules = { host: new Map<string, Module>(), library: new Map<string, Module>() };
 
-  /** The one `Module` of this stem, since the phases compare ids by identity. */
-  module(stem: string, id: ModuleId, origin: Module["origin"] = "host"): Module {
+  /** The module whose files the host has at `stem`. */
+  inHost(stem: string, id: ModuleId): Module {
+    return this.#module(stem, id, "host");
+  }
+
+  inLibrary(name: string): Module {
+    return this.#module(inFolder(LIBRARY_FOLDER, name), { name, library: true }, "library");
+  }
+
+  /** There is one `Module` for each stem, since the phases compare ids by identity. */
+  #module(stem: string, id: ModuleId, origin: Module["origin"]): Module {
     const modules = this.#modules[origin];
     let module = modules.get(stem);
     if (module === undefined) modules.set(stem, (module = { id, stem, origin, remembered: {} }));

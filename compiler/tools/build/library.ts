@@ -1,8 +1,9 @@
 // Checks the standard library once and for all, and keeps its lowered code, so that no build has to.
 import { readdirSync } from "node:fs";
-import { lower } from "../../4-lower/index.ts";
 import { render } from "../../diagnostics/render.ts";
+import { freeze } from "../../driver/frozen.ts";
 import { LIBRARY_FOLDER, libraryText } from "../../driver/library.ts";
+import { codeOf } from "../../driver/pipeline.ts";
 import { Session } from "../../driver/session.ts";
 import { nodeHost } from "../node/host.ts";
 import { sourceLibrary } from "./source-library.ts";
@@ -12,7 +13,7 @@ type Files = Record<string, string>;
 
 export interface PreparedLibrary {
   readonly sources: Files;
-  /** The runtime as JavaScript, and each module's lowered code. */
+  /** The runtime as JavaScript, and each module's resolved interface and lowered code. */
   readonly products: Files;
   /** The modules that have errors. The others can be used all the same. */
   readonly broken: readonly string[];
@@ -31,8 +32,13 @@ export function prepareLibrary(): PreparedLibrary {
   for (const name of library.names()) {
     const code = compileModule(session, name);
     if (code === undefined) broken.push(name);
-    else products[`${name}.json`] = code;
+    else products[`${name}.mz.json`] = code;
   }
+  const graph = session.graphFrom("");
+  const interfaces = library
+    .names()
+    .flatMap((name) => graph.analysisOf(graph.locator.inLibrary(name), ".mzi")?.exports ?? []);
+  for (const [name, json] of freeze(interfaces)) products[`${name}.mzi.json`] = json;
   return { sources, products, broken };
 }
 
@@ -40,9 +46,7 @@ function compileModule(session: Session, name: string): string | undefined {
   const path = `${LIBRARY_FOLDER}/${name}.mz`;
   try {
     const { ok, diagnostics, analysis } = session.check(path);
-    if (ok && analysis?.implementation && analysis.checked) {
-      return JSON.stringify(lower(analysis.implementation, analysis.checked));
-    }
+    if (ok && analysis) return JSON.stringify(codeOf(analysis));
     console.error(`${render(diagnostics.filter(({ severity }) => severity === "error")[0])}\n`);
   } catch (error) {
     console.error(`The compiler crashed on ${path}:`, error);

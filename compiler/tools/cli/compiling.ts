@@ -3,6 +3,7 @@ import { existsSync, statSync } from "node:fs";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { render } from "../../diagnostics/render.ts";
 import type { Host } from "../../driver/host.ts";
+import { unprocessed } from "../../driver/library.ts";
 import { outOfMemory } from "../../driver/problems.ts";
 import { Session, type BuildOptions, type Report, type SessionOptions } from "../../driver/session.ts";
 import { nodeHost, portable } from "../node/host.ts";
@@ -41,7 +42,10 @@ export function sessionOptionsOf(invocation: Invocation): SessionOptions {
 }
 
 export function sessionFor(invocation: Invocation, host: Host = nodeHost): Session {
-  return new Session(host, installedLibrary(PACKAGE_ROOT), sessionOptionsOf(invocation));
+  const library = installedLibrary(PACKAGE_ROOT);
+  // Whoever checks a file of the library is working on it.
+  const inProgress = invocation.operands.some((file) => library.owns?.(file));
+  return new Session(host, inProgress ? unprocessed(library) : library, sessionOptionsOf(invocation));
 }
 
 type Verdict = Pick<Report, "ok" | "diagnostics">;
