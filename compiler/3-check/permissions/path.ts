@@ -23,7 +23,6 @@ export function descend(env: Env, need: ValueNeed): boolean {
 
 function repeats(env: Env, earlier: Need, need: ValueNeed): boolean {
   if (earlier.subject !== need.subject) return false;
-  return need.wanted instanceof Flexible
-    ? earlier.wanted instanceof Flexible
-    : equalTypes(env, earlier.wanted, need.wanted);
+  const [wasOpen, isOpen] = [earlier.wanted instanceof Flexible, need.wanted instanceof Flexible];
+  return wasOpen || isOpen ? wasOpen && isOpen : equalTypes(env, earlier.wanted, need.wanted);
 }
