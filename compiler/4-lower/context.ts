@@ -8,7 +8,7 @@ import { Shapes } from "./shapes.ts";
 /** The state of lowering one module. */
 export class Context extends Builder {
   readonly externals: IrModule["externals"][number][] = [];
-  readonly shapes = new Shapes();
+  readonly shapes: Shapes;
   readonly #values = new Map<Types.Variable, Atom>();
   readonly #constructors = new Map<Types.Constructor, Constructor>();
 
@@ -17,6 +17,7 @@ export class Context extends Builder {
     readonly findings: Findings,
   ) {
     super([]);
+    this.shapes = new Shapes(implementation.module);
   }
 
   /** Lets a source variable stand for an atom, which takes its name if it has none. */

@@ -4,7 +4,7 @@ import { isBoolean, type Context } from "./context.ts";
 import { lowerBuiltin, lowerExtern } from "./foreign.ts";
 import { UNIT, type Atom, type Exit, type Label, type Lambda, type Offset, type Variable } from "./ir.ts";
 import { bindPattern, lowerMatch } from "./patterns.ts";
-import { core, isInteger } from "./shapes.ts";
+import { core, isInteger, isUnit } from "./shapes.ts";
 
 /** Adds the steps that evaluate an expression, and returns its value. */
 function value(context: Context, expression: Tree.Expression): Atom {
@@ -168,7 +168,16 @@ function lambda(context: Context, variable: Variable, source: Tree.Lambda): Lamb
       context.variables[parameter] = { ...context.variables[parameter], integer: true };
     }
   });
-  return { variable, parameters, label, body, at, returnsInteger: isInteger(source.arrow.codomain) };
+  const { codomain } = source.arrow;
+  return {
+    variable,
+    parameters,
+    label,
+    body,
+    at,
+    returnsInteger: isInteger(codomain),
+    returnsUnit: isUnit(codomain),
+  };
 }
 
 function construct(context: Context, { ctor, fields, span }: Tree.Construct): Atom {

@@ -6,7 +6,7 @@ import { jump } from "./builder.ts";
 import type { Context } from "./context.ts";
 import { UNIT, type Atom, type Exit, type Label, type Offset, type Variable } from "./ir.ts";
 import { isBuiltin, primitives } from "./primitives.ts";
-import { arityOf, core, isInteger } from "./shapes.ts";
+import { arityOf, core, isInteger, isUnit } from "./shapes.ts";
 
 export function lowerBuiltin(context: Context, { name, span: { start: at } }: Builtin): Atom {
   if (name === "array_max_length") return { value: MAX_LENGTH };
@@ -26,14 +26,14 @@ export function lowerExtern(context: Context, { module, name, type, span: { star
   const fetch = () => context.compute({ kind: "extern", module, name, shape }, [], at);
   const arrow = core(type);
   if (arrow.form !== "arrow") return fetch();
-  const codomain = core(arrow.codomain);
+  const { codomain } = arrow;
   // An import stays in the module that declares it. A global is named at each call, as in
   // `document.querySelector(...)`, which gives the function its `this`.
   const imported = module === undefined ? undefined : fetch();
   const call = (parameters: Variable[], label: Label) => {
     const result = context.compute({ kind: "call" }, [imported ?? fetch(), ...parameters], at);
     // JavaScript may return something where the type says unit.
-    return jump(label, [codomain.form === "tuple" && codomain.items.length === 0 ? UNIT : result], at);
+    return jump(label, [isUnit(codomain) ? UNIT : result], at);
   };
   return wrap(context, arityOf(arrow.domain), at, call, isInteger(codomain));
 }

@@ -76,6 +76,8 @@ export interface Lambda {
   readonly intrinsic?: boolean;
   /** Its declared result is `int`. */
   readonly returnsInteger?: boolean;
+  /** Its declared result is `()`. */
+  readonly returnsUnit?: boolean;
 }
 
 export interface Region {
@@ -172,11 +174,12 @@ export interface Fail {
   readonly at: Offset;
 }
 
-/** Where, according to its type, functions lie in a value that JavaScript can see. */
+/** Where, according to its type, functions and integers lie in a value that JavaScript can see. */
 export type Shape =
-  | { readonly form: "plain" }
+  | { readonly form: "plain" | "integer" }
+  | { readonly form: "tuple"; readonly items: readonly Shape[] }
   | { readonly form: "function"; readonly arity: number; readonly argument: Shape; readonly result: Shape }
-  /** The items of a tuple by index, the fields of a block by name, or the `ELEMENT` of an array. */
+  /** The fields of a block by name, or the `ELEMENT` of an array. */
   | { readonly form: "parts"; readonly parts: readonly (readonly [string, Shape])[] }
   /** A defined type or a type variable. `IrModule.shapes` says more about it. */
   | { readonly form: "shared"; readonly key: string };
@@ -207,4 +210,6 @@ export interface Export {
   readonly value: Atom;
   /** Absent in the library, which JavaScript does not call. */
   readonly shape?: Shape;
+  /** A call may block, so JavaScript gets a promise. */
+  readonly blocks?: boolean;
 }

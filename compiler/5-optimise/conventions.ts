@@ -16,7 +16,7 @@ export function agreeOnConventions(program: Program): Program {
  * The number of arguments that a class's functions take. It has none when JavaScript's demands cannot
  * all be met by one number: each function then keeps its own, and a call looks at its `length`.
  */
-function conventionOf({ root: { defined, called, foreign } }: ValueClass): number | undefined {
+export function conventionOf({ root: { defined, called, foreign } }: ValueClass): number | undefined {
   for (const side of [defined, called]) {
     const arity = joinArities(side, foreign);
     if (typeof arity === "number" && arity > 1) return arity;

@@ -13,8 +13,8 @@ export function joinArities(a: Arity, b: Arity): Arity {
   return a === undefined || a === b ? b : b === undefined ? a : "mixed";
 }
 
-const ARGUMENT = "(";
-const RESULT = ")";
+export const ARGUMENT = "(";
+export const RESULT = ")";
 
 export class ValueClass {
   /** Of the Mezzo functions in the class that are used as values. */
@@ -126,6 +126,8 @@ export class Flow {
       value.note("foreign", shape.arity);
       this.#impose(shape.argument, value.part(ARGUMENT));
       this.#impose(shape.result, value.part(RESULT));
+    } else if (shape.form === "tuple") {
+      shape.items.forEach((item, i) => this.#impose(item, value.part(String(i))));
     } else if (shape.form === "parts") {
       for (const [name, part] of shape.parts) this.#impose(part, value.part(name));
     } else if (shape.form === "shared") {

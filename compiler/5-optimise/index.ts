@@ -1,6 +1,7 @@
 // Links a program and optimises it as a whole. Every pass takes time about linear in its size.
 import type { IrModule } from "../4-lower/ir.ts";
 import { cancelAdoptions } from "./adoption.ts";
+import { adaptBorders } from "./borders.ts";
 import { agreeOnConventions } from "./conventions.ts";
 import { link, type Loader } from "./link.ts";
 import { makeLoops } from "./loops.ts";
@@ -27,6 +28,7 @@ export function optimise(main: IrModule, load: Loader, options: OptimiseOptions 
   program = flattenResults(program);
   program = prune(simplify(program));
   program = cancelAdoptions(program);
+  program = adaptBorders(program);
   program = agreeOnConventions(program);
   program = blocksToVariables(program);
   program = dropChecks(program, options.uncheckedOverflow ?? false);
