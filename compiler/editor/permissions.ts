@@ -14,7 +14,7 @@ export interface Holding {
   readonly before: readonly string[];
   readonly now: readonly string[];
   /** When it has none now: where they went. */
-  readonly absence?: { readonly line: number; readonly message: string };
+  readonly absence?: string;
 }
 
 export interface Permissions {
@@ -94,7 +94,7 @@ function compare(before: Listing | undefined, now: Listing): Holding[] {
     name: variable.name,
     before: earlier.get(variable) ?? [],
     now: permissions,
-    absence: absence && { line: absence.span.source.lineAt(absence.span.start), message: absence.message },
+    absence: absence?.message,
   }));
   const floating = { before: before?.floating ?? [], now: now.floating };
   return floating.before.length + floating.now.length > 0 ? [...holdings, floating] : holdings;
