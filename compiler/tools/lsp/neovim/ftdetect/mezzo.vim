@@ -1,0 +1,1 @@
+autocmd BufRead,BufNewFile *.mz,*.mzi setfiletype mezzo
