@@ -91,8 +91,10 @@ function satisfies(env: Env, type: Type, mode: Mode, oracle: Oracle): boolean {
       return mode === "duplicable" && type.items.every((item) => satisfies(env, item, mode, oracle));
     case "bar": {
       const inside = assuming(type, oracle);
-      if (mode === "exclusive") return satisfies(env, ownedPart(type.type, type.permission), mode, inside);
-      return satisfies(env, type.type, mode, inside) && satisfies(env, type.permission, mode, inside);
+      const permissions: Type[] = [];
+      for (; type.form === "bar"; type = type.type) permissions.push(type.permission);
+      if (mode === "exclusive") return satisfies(env, permissions.reduce(ownedPart, type), mode, inside);
+      return [type, ...permissions].every((part) => satisfies(env, part, mode, inside));
     }
     case "forall":
     case "exists": {
@@ -128,21 +130,22 @@ function assuming(type: Type, oracle: Oracle): Oracle {
     constraints.some((one) => one.mode === mode && atomOf(one) === atom) || oracle(atom, mode);
 }
 
-function floatingModes(type: Type): ModeConstraint[] {
+function floatingModes(type: Type, found: ModeConstraint[] = []): ModeConstraint[] {
   switch (type.form) {
     case "mode":
-      return [type];
+      found.push(type);
+      break;
     case "tuple":
     case "record":
-      return type.items.flatMap(floatingModes);
+      for (const item of type.items) floatingModes(item, found);
+      break;
     case "bar":
     case "star":
     case "named":
     case "anchored":
-      return partsOf(type).flatMap(floatingModes);
-    default:
-      return [];
+      for (const part of partsOf(type)) floatingModes(part, found);
   }
+  return found;
 }
 
 export function factsOf(env: Env, definition: TypeDefinition): Facts {
