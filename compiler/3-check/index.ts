@@ -2,7 +2,8 @@ import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Implementation, Interface } from "../2-resolve/tree.ts";
 import { Env } from "./env.ts";
 import { inferInterface } from "./modules/exports.ts";
-import { assumeImports, checkItem, recovering } from "./modules/items.ts";
+import { assumeImports } from "./modules/imports.ts";
+import { checkItem, recovering } from "./modules/items.ts";
 import { matchInterface } from "./modules/matching.ts";
 import type { CheckResult } from "./result.ts";
 
@@ -11,7 +12,7 @@ export type { CheckResult, Findings } from "./result.ts";
 /** Checks the permissions of a module, and matches it against its interface if it has one. */
 export function checkImplementation(implementation: Implementation, signature?: Interface): CheckResult {
   const env = new Env();
-  recovering(env, () => assumeImports(env, [...implementation.imports, ...(signature?.imports ?? [])]));
+  recovering(env, () => assumeImports(env, implementation, signature));
   for (const item of implementation.items) checkItem(env, item);
   if (signature) matchInterface(env, implementation, signature);
   const exports = signature ?? inferInterface(env, implementation);

@@ -3,7 +3,8 @@ import type { Binding, Expression, Implementation } from "../2-resolve/tree.ts";
 import type { Constructor, Variable } from "../2-resolve/types.ts";
 import { Env } from "./env.ts";
 import { type Listing, listPermissions } from "./explain/report.ts";
-import { assumeImports, checkItem, recovering } from "./modules/items.ts";
+import { assumeImports } from "./modules/imports.ts";
+import { checkItem, recovering } from "./modules/items.ts";
 import { findHeld } from "./permissions/lookup.ts";
 import type { Rigid } from "./state/variables.ts";
 
@@ -64,6 +65,6 @@ export function probe(
 ): void {
   const env = new Env();
   env.observe = (when, node, value) => watch({ when, node }, new Knowledge(env, value));
-  recovering(env, () => assumeImports(env, implementation.imports));
+  recovering(env, () => assumeImports(env, implementation));
   for (const item of implementation.items) checkItem(env, item);
 }

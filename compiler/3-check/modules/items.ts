@@ -1,40 +1,13 @@
 // The top level of a file. An error abandons one definition only, and the rest is still checked.
 import { Rejection } from "../../diagnostics/diagnostic.ts";
-import type {
-  Binding,
-  Expression,
-  Interface,
-  Item,
-  Pattern,
-  RecursiveBinding,
-} from "../../2-resolve/tree.ts";
+import type { Binding, Expression, Item, Pattern, RecursiveBinding } from "../../2-resolve/tree.ts";
 import type { Type, TypeDefinition, Variable } from "../../2-resolve/types.ts";
 import { Cascade, type Env } from "../env.ts";
-import { assume, assumeFresh } from "../permissions/assume.ts";
+import { assumeFresh } from "../permissions/assume.ts";
 import { checkBinding, declareRecursive } from "../rules/bindings.ts";
 import { checkTypeGroup } from "../rules/definitions.ts";
 import { checkFunctionBody, typeOfLambda } from "../rules/functions.ts";
 import { bindPattern } from "../rules/patterns.ts";
-
-/** Assumes what the imported interfaces declare, and the interfaces behind them. */
-export function assumeImports(env: Env, imports: readonly Interface[], seen = new Set<Interface>()): void {
-  for (const signature of imports) {
-    if (seen.has(signature)) continue;
-    seen.add(signature);
-    assumeImports(env, signature.imports, seen);
-    for (const item of signature.items) {
-      if (item.form !== "declaration") continue;
-      env.focus(item.span);
-      // Most exports are functions, whose permission has no bearing on anything until they are used.
-      if (isPlainFunction(item.type)) env.imported.set(item.variable, item.type);
-      else assume(env, env.valueOf(item.variable), env.meaningOf(item.type));
-    }
-  }
-}
-
-function isPlainFunction(type: Type): boolean {
-  return type.form === "forall" ? isPlainFunction(type.body) : type.form === "arrow";
-}
 
 export function checkItem(env: Env, item: Item): void {
   switch (item.form) {
