@@ -2,6 +2,7 @@
 import type { Interface } from "../2-resolve/tree.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { libraryExporters } from "./exporters.ts";
+import type { Span } from "../source/source.ts";
 import { sameContents, type Contents } from "./host.ts";
 import { isReserved, PRELUDE } from "./library.ts";
 import type { Extension, Locator } from "./locator.ts";
@@ -28,6 +29,7 @@ export class ModuleGraph {
     ".mz": new Map<Module, Analysis | undefined>(),
     ".mzi": new Map<Module, Analysis | undefined>(),
   };
+  readonly #faulted = new Set<Span>();
   readonly #trail: Step[] = [];
 
   constructor(
@@ -160,8 +162,8 @@ export class ModuleGraph {
 
   #fail(problem: Diagnostic): undefined {
     // The walk over implementations meets the cycles among interfaces again.
-    const repeats = ({ code, span }: Diagnostic) => code === problem.code && span === problem.span;
-    if (!this.problems.some(repeats)) this.problems.push(problem);
+    if (!this.#faulted.has(problem.span)) this.problems.push(problem);
+    this.#faulted.add(problem.span);
   }
 }
 

@@ -153,6 +153,18 @@ describe("the JavaScript of an extern", () => {
     expect(runElsewhere()).toBe("(1, 2, 3)\n");
   });
 
+  test("may have the name of its module's own output", () => {
+    const { cwd, build, runElsewhere } = project({
+      "main.mz": 'val x: int = extern "./main.mjs" "x"\nval () = print x\n',
+      "main.mjs": "export const x = 5;",
+    });
+    expect(mezzo(["run", "main.mz"], { cwd }).stdout).toBe("5\n");
+    for (const options of [[], ["--bundle"]]) {
+      expect(build(...options)).toEqual(SUCCESS);
+      expect(runElsewhere()).toBe("5\n");
+    }
+  });
+
   test.each([[[]], [["--bundle"]]])("must exist %j", (options) => {
     const { cwd, build } = project(files);
     fs.rmSync(path.join(cwd, "js/a.js"));

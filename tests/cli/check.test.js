@@ -76,6 +76,24 @@ test("a file that exhausts the memory gets a verdict, and so do those after it",
   ]);
 });
 
+test("a file of gigabytes, and a device, get their verdicts at once", () => {
+  const folder = temporaryFolder({ "vast.mz": "" });
+  fs.truncateSync(path.join(folder, "vast.mz"), 3 * 2 ** 30);
+  fs.symlinkSync("/dev/zero", path.join(folder, "endless.mz"));
+  const reports = reportsOf(mezzo(["check", "--format=json", "vast.mz", "endless.mz"], { cwd: folder }));
+  expect(reports.map(({ diagnostics }) => diagnostics[0].code)).toEqual([
+    "file-too-large",
+    "unreadable-file",
+  ]);
+});
+
+test("a flood of diagnostics is cut short, and warnings never hide an error", () => {
+  const text = `${fs.readFileSync(path.join(cwd, "partial.mz"), "utf8").repeat(120)}val y = nothing\n`;
+  const { stderr } = mezzo(["check", "main.mz"], { cwd: temporaryFolder({ "main.mz": text }) });
+  expect(stderr.match(/^warning/gm)).toHaveLength(99);
+  expect(stderr).toMatch(/error\[unbound-name\][^]*\n21 more not shown/);
+});
+
 test("a closed pipe ends quietly, with the verdict", async () => {
   const { child, seen, ended } = startMezzo(["check", "--format", "json", "bad.mz", "good.mz"], { cwd });
   child.stdout.destroy();

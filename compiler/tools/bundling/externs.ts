@@ -3,6 +3,7 @@ import { existsSync } from "node:fs";
 import { dirname, join, parse, resolve } from "node:path";
 import type { OutputFile } from "../../6-emit/index.ts";
 import { BundlingError, runEsbuild, type OnRead } from "./esbuild.ts";
+import { isRelative } from "./served.ts";
 
 const FOLDER = "extern";
 
@@ -12,7 +13,7 @@ export class ExternModules {
 
   /** For the option of that name of a build. Packages and Node's modules stay as they are. */
   readonly relocate = (specifier: string, from: string): string => {
-    if (!/^\.\.?\//.test(specifier)) return specifier;
+    if (!isRelative(specifier)) return specifier;
     const path = resolve(dirname(from), specifier);
     const module = this.#modules.get(path) ?? { name: this.#freshName(path), specifier, from };
     this.#modules.set(path, module);

@@ -16,6 +16,7 @@ export interface Request {
 }
 
 export function parseRequest(args: readonly string[], commands: readonly Command[]): Request {
+  if (args[0] === "help") return parseRequest(["--help", ...args.slice(1)], commands);
   const end = args.includes("--") ? args.indexOf("--") : args.length;
   const known = [COMMON_OPTIONS, ...commands.map(({ options }) => options)].flatMap(Object.entries);
   const { tokens, positionals } = tokenise(args.slice(0, end), Object.fromEntries(known));

@@ -8,6 +8,7 @@ import type { Session } from "../../driver/session.ts";
 import { bundle } from "../bundling/bundle.ts";
 import { BundlingError } from "../bundling/esbuild.ts";
 import { ExternModules } from "../bundling/externs.ts";
+import { anchored } from "../bundling/served.ts";
 import { nodeHost, portable } from "../node/host.ts";
 import { OutputError, writeOutput } from "../node/output-folder.ts";
 import { Watcher } from "../node/watcher.ts";
@@ -41,7 +42,7 @@ async function buildOnce(job: Job, session: Session, watcher?: Watcher): Promise
   const { invocation, file, folder, entry } = job;
   const externs = invocation.has("bundle") ? undefined : new ExternModules();
   const sourceUrl = (path: string) => encodePath(portable(relative(folder, path)));
-  const options = { ...buildOptionsOf(invocation), sourceUrl, relocate: externs?.relocate };
+  const options = { ...buildOptionsOf(invocation), sourceUrl, relocate: externs?.relocate ?? anchored };
   const report = withinMemory({ step: 0, status: Status.success }, file, () => session.build(file, options));
   printDiagnostics(report.diagnostics);
   if (!report.ok) return { status: statusOf(report), analysed: [] };

@@ -14,6 +14,9 @@ import { PACKAGE_ROOT } from "./package.ts";
 import { Status, UsageError } from "./status.ts";
 import { announce, exhaustedAt, type Progress } from "./supervision.ts";
 
+/** Nobody reads more than this, and the first would scroll out of sight. */
+const MOST_SHOWN = 100;
+
 export const CHECKING_OPTIONS: Options = {
   "deny-warnings": { help: "Treat warnings as errors" },
 };
@@ -62,8 +65,16 @@ export function withinMemory<Result extends Verdict>(
 }
 
 export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
-  for (const diagnostic of diagnostics)
+  // Errors have the first claim to the places.
+  const byWeight = diagnostics.toSorted(
+    (a, b) => Number(b.severity === "error") - Number(a.severity === "error"),
+  );
+  const shown = new Set(byWeight.slice(0, MOST_SHOWN));
+  for (const diagnostic of diagnostics.filter((diagnostic) => shown.has(diagnostic))) {
     printError(`${render(diagnostic, { colour: wantsColour(STDERR) })}\n`);
+  }
+  const hidden = byWeight.length - MOST_SHOWN;
+  if (hidden > 0) printError(`${hidden} more not shown; \`mezzo check --format json\` lists them all.`);
 }
 
 export function statusOf({ ok, diagnostics }: Verdict): number {

@@ -1,7 +1,8 @@
 // The command works on a thread of its own, where `process.stdout` would only post messages to the main
 // thread. Writing to the descriptors keeps all output in order, and complete when the process ends.
 import { writeSync } from "node:fs";
-import { codeOf } from "../node/system-error.ts";
+import { codeOf, reasonOf } from "../node/system-error.ts";
+import { UsageError } from "./status.ts";
 
 export const STDOUT = 1;
 export const STDERR = 2;
@@ -24,11 +25,19 @@ export function write(stream: Stream, data: string | Uint8Array): boolean {
 }
 
 export function print(line: string): void {
-  write(STDOUT, `${line}\n`);
+  try {
+    write(STDOUT, `${line}\n`);
+  } catch (error) {
+    throw new UsageError(`cannot write to standard output: ${reasonOf(error)}`, { cause: error });
+  }
 }
 
 export function printError(line: string): void {
-  write(STDERR, `${line}\n`);
+  try {
+    write(STDERR, `${line}\n`);
+  } catch {
+    // There is nowhere left to say so. The exit status still tells the verdict.
+  }
 }
 
 /** Colour is for terminals only, and https://no-color.org turns it off there too. */

@@ -1,5 +1,6 @@
 // Runs the output of a build straight from memory. Node needs `--experimental-vm-modules` for this.
-import { resolve } from "node:path";
+import { isAbsolute, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
 import vm from "node:vm";
 import type { Output } from "../../driver/output.ts";
 import { ServedOutput } from "../bundling/served.ts";
@@ -33,7 +34,8 @@ async function foreign(specifier: string, from: string): Promise<vm.Module> {
     filename: resolve(from),
     importModuleDynamically: vm.constants.USE_MAIN_CONTEXT_DEFAULT_LOADER,
   });
-  const namespace: Record<string, unknown> = await script.runInThisContext()(specifier);
+  const url = isAbsolute(specifier) ? pathToFileURL(specifier).href : specifier;
+  const namespace: Record<string, unknown> = await script.runInThisContext()(url);
   return new vm.SyntheticModule(Object.keys(namespace), function () {
     for (const [name, value] of Object.entries(namespace)) this.setExport(name, value);
   });

@@ -8,7 +8,7 @@ import { fileURLToPath } from "node:url";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { encodePath, fileNameOf, folderOf, inFolder, withoutExtension } from "../../driver/paths.ts";
 import { Session, type BuildReport } from "../../driver/session.ts";
-import { ServedOutput, type ServedModule } from "../bundling/served.ts";
+import { anchored, ServedOutput, type ServedModule } from "../bundling/served.ts";
 import { nodeHost, portable } from "../node/host.ts";
 import { installedLibrary } from "../node/library.ts";
 import type { PluginOptions } from "./options.ts";
@@ -87,7 +87,11 @@ export class Programs {
     const accepted = files.filter((file) => this.#session.checkProgram(file).ok);
     if (accepted.length === 0)
       return { report: { ok: false, diagnostics: [], consulted: files, analysed: [] } };
-    const report = this.#session.build(accepted, { ...this.options, sourceUrl: encodePath });
+    const report = this.#session.build(accepted, {
+      ...this.options,
+      sourceUrl: encodePath,
+      relocate: anchored,
+    });
     return { report, served: report.ok ? new ServedOutput(report.output) : undefined };
   }
 }

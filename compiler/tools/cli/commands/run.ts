@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import { anchored } from "../../bundling/served.ts";
 import type { Command } from "../command.ts";
 import {
   BUILDING_OPTIONS,
@@ -10,7 +11,7 @@ import {
   withinMemory,
 } from "../compiling.ts";
 import { execute, reportExhaustion } from "../running/execute.ts";
-import { Status } from "../status.ts";
+import { Status, UsageError } from "../status.ts";
 import { announce, exhaustedAt } from "../supervision.ts";
 
 const COMPILING = { step: 0, status: Status.success };
@@ -22,10 +23,14 @@ export const run: Command = {
   summary: "Check a program and run it, writing no files",
   options: BUILDING_OPTIONS,
   run(invocation) {
+    const [, stray] = invocation.operands;
+    if (stray !== undefined)
+      throw new UsageError(`unexpected \`${stray}\`; a program's arguments go after \`--\``);
     const file = mainFile(invocation);
     if (exhaustedAt()?.step === RUNNING.step) return reportExhaustion();
     const session = sessionFor(invocation);
-    const report = withinMemory(COMPILING, file, () => session.build(file, buildOptionsOf(invocation)));
+    const options = { ...buildOptionsOf(invocation), relocate: anchored };
+    const report = withinMemory(COMPILING, file, () => session.build(file, options));
     printDiagnostics(report.diagnostics);
     if (!report.ok) return statusOf(report);
 
