@@ -66,10 +66,12 @@ test.each([
     succeed(cwd, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", source());
     const mezzo = (...args) => succeed(cwd, path.join(cwd, "node_modules/.bin/mezzo"), ...args);
 
-    mezzo("init");
-    expect(mezzo("run", "src/main.mz")).toContain("Hello from Mezzo");
-    mezzo("build", "src/main.mz", "-o", "dist", "--bundle");
-    expect(node(["dist/main.mjs"], { cwd }).stdout).toContain("Hello from Mezzo");
+    mezzo("init", "app");
+    const app = path.join(cwd, "app");
+    succeed(app, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund");
+    expect(succeed(app, "npm", "start")).toContain("Hello from Mezzo");
+    succeed(app, "npm", "run", "build", "--", "--bundle");
+    expect(node(["dist/main.mjs"], { cwd: app }).stdout).toContain("Hello from Mezzo");
 
     succeed(cwd, path.join(root, "node_modules/.bin/tsc"), "--strict", "--module", "nodenext", "client.ts");
     expect(

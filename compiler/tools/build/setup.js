@@ -9,7 +9,7 @@ export const root = fileURLToPath(new URL("../../..", import.meta.url));
 
 const SOURCE_FOLDERS = ["compiler", "runtime", "stdlib"];
 /** The last file that a build writes. */
-const BUILT = "dist/compiler.bytecode";
+export const BUILT = "dist/compiler.bytecode";
 
 function isInstalled() {
   const { dependencies, devDependencies } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
@@ -17,8 +17,11 @@ function isInstalled() {
   return names.every((name) => existsSync(join(root, "node_modules", name)));
 }
 
+export function timeOf(path) {
+  return statSync(join(root, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+}
+
 function isBuilt() {
-  const timeOf = (path) => statSync(join(root, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
   const within = (folder) =>
     readdirSync(join(root, folder), { recursive: true }).map((name) => join(folder, name));
   const built = timeOf(BUILT);
@@ -27,7 +30,7 @@ function isBuilt() {
   );
 }
 
-function npm(command) {
+export function npm(command) {
   // Standard output is kept for the program that `npm start` runs.
   const { status } = spawnSync(`npm ${command}`, { cwd: root, shell: true, stdio: ["ignore", 2, 2] });
   if (status !== 0) process.exit(status ?? 1);
