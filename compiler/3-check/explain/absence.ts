@@ -10,16 +10,19 @@ import { notCaptured } from "./captures.ts";
 import { typeOf } from "./describe.ts";
 import { lastChange, useAfterLoss } from "./losses.ts";
 import { firstLine, nameOf, phraseOf } from "./names.ts";
-import { showType } from "./show.ts";
+import { HEADLINE_TYPES, showType } from "./show.ts";
 import { takingCure } from "./slips.ts";
 
-export interface Complaint {
-  readonly code: Code;
-  /** The expression that gave the value, or else a place that uses it. */
-  readonly at: Expression | Span;
+export interface Reason {
   /** Completes "`x` has type `t`, …". */
   readonly because: string;
   readonly hint?: string;
+}
+
+interface Complaint extends Reason {
+  readonly code: Code;
+  /** The expression that gave the value, or else a place that uses it. */
+  readonly at: Expression | Span;
 }
 
 /** Says where the value's permission went, if it is gone, and otherwise what the value is instead. */
@@ -34,9 +37,12 @@ export function wrongShape(env: Env, value: Rigid, { code, at, because, hint }: 
     if (loss) return useAfterLoss(env, { ...use, notes: [`held: nothing for ${use.phrase}`] }, loss);
   }
   const type = typeOf(env, value);
-  const known = type ? `has type \`${showType(env, type)}\`` : "has no permission here";
+  const shown = type && showType(env, type);
+  const isLong = shown !== undefined && shown.length > HEADLINE_TYPES;
+  const known = shown ? `has ${isLong ? "the type below" : `type \`${shown}\``}` : "has no permission here";
   return diagnostic(code, use.span, `${use.phrase} ${known}, ${because}`, {
     related: lastChange(env, value),
+    notes: isLong ? [shown] : [],
     hint: type?.form === "dynamic" ? takingCure(/^`(.*)`$/.exec(use.phrase)?.[1] ?? "…") : hint,
   });
 }

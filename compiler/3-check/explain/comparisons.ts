@@ -1,14 +1,14 @@
 // Why one function type does not fit another, or one type argument another.
 import { type Type, UNKNOWN } from "../../2-resolve/types.ts";
 import type { Env } from "../env.ts";
-import { isVisible, visible } from "../permissions/holdings.ts";
+import { isVisible } from "../permissions/holdings.ts";
 import type { Demand, Need, Weakening } from "../state/history.ts";
 import type { Barrier } from "../state/store.ts";
-import { Flexible, head } from "../state/variables.ts";
+import { Flexible, head, Rigid } from "../state/variables.ts";
 import { somePart } from "../types/traverse.ts";
 import { varianceOf } from "../types/variance.ts";
 import { coreOf, typeOf } from "./describe.ts";
-import { pathOf, requester } from "./names.ts";
+import { pathOf } from "./names.ts";
 import { isLibraryType, type Printer } from "./show.ts";
 import { ancestry } from "./trail.ts";
 
@@ -21,15 +21,18 @@ export interface Misfit {
   readonly outside: Barrier;
   /** Which part of a function type is at fault. Absent for the arguments of a type. */
   readonly aspect: Need["aspect"];
-  /** The part that does not fit: a value, or a permission that stands behind a bar. */
+  /** The part that does not fit, and what stands in its place. */
   readonly wanted: Type;
   readonly found?: Type;
-  readonly isPermission: boolean;
-  readonly subject?: string;
-  /** Whether the permission is held around the comparison, which cannot use it. */
-  readonly isOutside: boolean;
-  /** Why the value at fault has no better type, if inference is the cause. */
+  /** Set when that part belongs to a permission, not to an argument or a result. */
+  readonly permission?: Type;
+  /** Why the part has no better type, if inference is the cause. */
   readonly weakening?: Weakening;
+}
+
+export interface Advice {
+  readonly notes: readonly string[];
+  readonly hint?: string;
 }
 
 export function misfitOf(env: Env, failed: Need): Misfit | undefined {
@@ -38,22 +41,17 @@ export function misfitOf(env: Env, failed: Need): Misfit | undefined {
   const inner = nested?.need ?? failed;
   const needs = ancestry(inner);
   const below = needs.slice(needs.indexOf(outer.need) + 1);
+  const conjunct = below.findLastIndex(({ subject, aspect }) => !subject && !aspect);
   const { subject } = inner;
+  const wanted = coreOf((below.slice(conjunct + 1).find((one) => one.subject === subject) ?? inner).wanted);
   const loss = subject && env.store.holdings(subject).loss;
-  const parts = below.filter(({ aspect }) => !aspect);
-  const own = parts.slice(parts.findLastIndex((one) => !one.subject) + 1);
   return {
     need: outer.need,
     outside: outer.outer,
     aspect: below.at(0)?.aspect,
-    wanted: coreOf((own.find((one) => one.subject === subject) ?? inner).wanted),
-    found: subject && typeOf(env, subject, { constructors: head(inner.wanted).form === "record" }),
-    isPermission: !subject || parts.some((one) => !one.subject),
-    subject: subject && pathOf(env, subject),
-    isOutside:
-      subject !== undefined &&
-      visible(env, subject).length === 0 &&
-      env.store.holdings(subject).permissions.some((held) => !isVisible(env, held)),
+    wanted,
+    found: subject && typeOf(env, subject, { constructors: wanted.form === "record" }),
+    permission: permissionAtFault(env, conjunct < 0 ? undefined : below[conjunct].wanted, subject, wanted),
     weakening: loss?.how === "weakened" ? loss : undefined,
   };
 }
@@ -66,23 +64,32 @@ function comparisonsUnderWay(env: Env): (Comparison | undefined)[] {
   return comparisons.reverse();
 }
 
-export interface Reason {
-  readonly notes: readonly string[];
-  readonly hint?: string;
+/** The conjunct as written, or else a permission that is held around the comparison, which cannot use it. */
+function permissionAtFault(
+  env: Env,
+  conjunct: Type | undefined,
+  subject: Rigid | undefined,
+  type: Type,
+): Type | undefined {
+  if (conjunct) {
+    const about = conjunct.form === "anchored" ? head(conjunct.subject) : undefined;
+    // A permission about the function's own argument or result is better told as a type.
+    return about instanceof Rigid && !pathOf(env, about) ? undefined : conjunct;
+  }
+  const isOutside = subject && env.store.holdings(subject).permissions.some((held) => !isVisible(env, held));
+  return isOutside ? { form: "anchored", subject, type } : undefined;
 }
 
-export function reasonFor(env: Env, printer: Printer, demand: Demand, misfit: Misfit): Reason {
-  const { aspect, isPermission, isOutside, subject, wanted } = misfit;
-  if (isPermission || isOutside) return permissionReason(printer.permission(subject, wanted), demand, misfit);
-  const [needed, found] = [wanted, misfit.found ?? UNKNOWN].map((type) => `\`${printer.type(type)}\``);
-  const notes = inferenceNotes(misfit);
-  switch (aspect) {
+export function adviceFor(env: Env, printer: Printer, demand: Demand, misfit: Misfit): Advice {
+  if (misfit.permission) return aboutPermission(`\`${printer.type(misfit.permission)}\``, demand, misfit);
+  const [needed, found] = [misfit.wanted, misfit.found ?? UNKNOWN].map((type) => `\`${printer.type(type)}\``);
+  switch (misfit.aspect) {
     case "takes":
-      if (!misfit.found)
-        return { notes: [`It needs a permission for its argument, ${needed}, that it would not get.`] };
-      return { notes: [`It takes ${needed}, but would be called with ${found}.`, ...notes] };
+      return misfit.found
+        ? { notes: [`It takes ${needed}, but would be called with ${found}.`, ...aboutInference(misfit)] }
+        : { notes: [`It needs a permission ${needed} for its argument, which it would not get.`] };
     case "gives":
-      return { notes: [`It returns ${found}, where ${needed} is needed.`, ...notes] };
+      return { notes: [`It returns ${found}, where ${needed} is needed.`, ...aboutInference(misfit)] };
     case "keeps":
       return {
         notes: [
@@ -91,48 +98,56 @@ export function reasonFor(env: Env, printer: Printer, demand: Demand, misfit: Mi
         hint: "Remove `consumes` from this function, or add it to the type that is needed.",
       };
     case undefined:
-      return argumentReason(env, misfit, found, needed);
+      return { notes: aboutArgument(env, misfit, found, needed) };
   }
 }
 
-function permissionReason(permission: string, demand: Demand, { aspect }: Misfit): Reason {
+function aboutPermission(permission: string, demand: Demand, { aspect, need }: Misfit): Advice {
   switch (aspect) {
     case "takes":
       return {
-        notes: [`It needs \`${permission}\` at each call, and ${requester(demand)} would not pass that on.`],
-        hint: "A function hands a permission on to its argument `f` with a type like `[p: perm] (f: (| p) -> () | p) -> ()`.",
+        notes: [`It needs ${permission} at each call, and would not get it.`],
+        hint:
+          demand.by === "call"
+            ? "A function hands a permission on to its argument `f` with a type like `[p: perm] (f: (| p) -> () | p) -> ()`."
+            : undefined,
       };
     case "gives":
-      return { notes: [`It does not provide \`${permission}\` with its result.`] };
+      return { notes: [`It does not provide ${permission} with its result.`] };
     case "keeps":
-      return { notes: [`It does not give \`${permission}\` back.`] };
+      return { notes: [`It does not give ${permission} back.`] };
     case undefined:
-      return {
-        notes: [`That would take \`${permission}\` for each value inside it, and it is not duplicable.`],
-      };
+      return hasPermissionParameter(head(need.wanted))
+        ? {
+            notes: [`The two differ by ${permission}.`],
+            hint: "If a call makes this value, check that the permission is held before that call.",
+          }
+        : { notes: [`That would take ${permission} for each value inside it, and it is not duplicable.`] };
   }
 }
 
-function argumentReason(env: Env, { need, wanted }: Misfit, found: string, needed: string): Reason {
-  const outer = head(need.wanted);
-  if (outer.form === "record") return { notes: [`Among its adoptees, ${found} would have to be ${needed}.`] };
-  // The mode of an array is an argument that its aliases hide.
-  if (isLibraryType(wanted, "mut") || isLibraryType(wanted, "immut")) return { notes: [] };
-  const notes = [`Inside it, ${found} would have to pass for ${needed}.`];
-  if (outer.form !== "application" || outer.args.length !== 1) return { notes };
-  const { definition } = outer;
-  const variance = varianceOf(env, definition, 0);
-  if (variance === "invariant")
-    notes.push(`\`${definition.name}\` is invariant: its argument must match both ways.`);
-  if (variance === "contravariant")
-    notes.push(`\`${definition.name}\` is contravariant, which turns the comparison round.`);
-  return { notes };
+function hasPermissionParameter(type: Type): boolean {
+  return type.form === "application" && type.definition.parameters.some(({ kind }) => kind === "perm");
 }
 
-/** A variable that is still open was refused the type that it met. */
-function inferenceNotes({ wanted, found }: Misfit): string[] {
-  const isOpen = (type?: Type) => type !== undefined && somePart(type, (part) => part instanceof Flexible);
-  const isPolymorphic =
-    found !== undefined && found.form === wanted.form && (isOpen(wanted) || isOpen(found));
-  return isPolymorphic ? ["No choice of the type variables makes the two agree."] : [];
+function aboutArgument(env: Env, { need, wanted }: Misfit, found: string, needed: string): string[] {
+  const outer = head(need.wanted);
+  if (outer.form === "record") return [`Among its adoptees, ${found} would have to be ${needed}.`];
+  // The mode of an array is an argument that its aliases hide.
+  if (isLibraryType(wanted, "mut") || isLibraryType(wanted, "immut")) return [];
+  const notes = [`Inside it, ${found} would have to pass for ${needed}.`];
+  if (outer.form !== "application" || outer.args.length !== 1) return notes;
+  const { name } = outer.definition;
+  const variance = varianceOf(env, outer.definition, 0);
+  if (variance === "invariant") notes.push(`\`${name}\` is invariant: its argument must match both ways.`);
+  if (variance === "contravariant")
+    notes.push(`\`${name}\` is contravariant, which turns the comparison round.`);
+  return notes;
+}
+
+/** When two types of one shape still have open variables, those could not be chosen. */
+function aboutInference({ wanted, found }: Misfit): string[] {
+  const isOpen = (type: Type) => somePart(type, (part) => part instanceof Flexible);
+  const isStuck = found?.form === wanted.form && (isOpen(wanted) || isOpen(found));
+  return isStuck ? ["No choice of the type variables makes the two agree."] : [];
 }

@@ -71,7 +71,7 @@ class Describer {
     if (shown.length === 0) return dynamic && !loss && permissions.length === 0 ? [DYNAMIC] : [];
     const types = shown.map(({ type }) => this.held(type, depth)).reverse();
     const { declared } = env.store.find(value);
-    const isBetter = declared?.definition.form === "alias" || types[0].form === "record";
+    const isBetter = declared?.definition.form === "alias" || isPartlyFolded(types[0]);
     return declared && isBetter && this.#changes === before ? types.with(0, declared) : types;
   }
 
@@ -123,6 +123,10 @@ class Describer {
     const folded = pattern.form === "application" && type.form === "record" ? this.#fold(type) : undefined;
     return folded !== undefined && this.#matches(pattern, folded, found);
   }
+}
+
+function isPartlyFolded(type: Type): boolean {
+  return type.form === "record" || (type.form === "application" && type.args.includes(BLANK));
 }
 
 function sameHead(a: Type, b: Type): boolean {

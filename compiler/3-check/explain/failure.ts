@@ -5,7 +5,7 @@ import type { Env } from "../env.ts";
 import { isVisible, visible } from "../permissions/holdings.ts";
 import type { Demand, Loss, Need } from "../state/history.ts";
 import type { Mark } from "../state/store.ts";
-import { head, type Held } from "../state/variables.ts";
+import { Flexible, head, type Held } from "../state/variables.ts";
 import { notCaptured } from "./captures.ts";
 import { type Misfit, misfitOf } from "./comparisons.ts";
 import { typeOf, typesOf } from "./describe.ts";
@@ -50,7 +50,7 @@ export function explainFailure(env: Env, demand: Demand, failed: Need | undefine
   const shortfall = { demand, need, trail, goal, misfit, ...inspect(env, trail, goal) };
   // The rest of the message speaks of the state that the reader sees, before the demand took anything.
   env.store.undoWrites(start);
-  if (!misfit) return explainShortfall(env, shortfall);
+  if (!misfit && !wasTakenForAnother(shortfall)) return explainShortfall(env, shortfall);
   return mismatch(env, { ...shortfall, found: shortfall.found ?? typeOf(env, trail.end.value) });
 }
 
@@ -67,6 +67,16 @@ function inspect(env: Env, { end: { value } }: Trail, goal: Type): Partial<Short
       loss.how === "consumed" ? wouldDo(loss.type) : shown.length === 0,
     ),
   };
+}
+
+/** In `array::get (a, a)`, the second `a` is no `int`, whether or not the first has taken its permission. */
+function wasTakenForAnother({ demand, goal, loss }: Shortfall): boolean {
+  if (loss?.how !== "consumed" || loss.demand !== demand || isOpen(goal)) return false;
+  return !isAlike(loss.type, goal);
+}
+
+function isOpen(goal: Type): boolean {
+  return goal instanceof Flexible || goal.form === "singleton";
 }
 
 /** Whether two types are built on the same definition. */

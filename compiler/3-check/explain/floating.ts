@@ -57,7 +57,7 @@ const FATES = {
 
 function cure(env: Env, demand: Demand, shown: string, loss: Loss | undefined): string | undefined {
   if (libraryFunction(demand) === "lock::release") return ACQUIRE_FIRST;
-  if (!loss) return askingCure(env, shown);
+  if (!loss) return askingCure(env, demand, shown);
   const earlier = loss.how === "consumed" ? loss.demand : undefined;
   const isRepeat = earlier?.by === "call" && demand.by === "call" && earlier.callee === demand.callee;
   return isRepeat

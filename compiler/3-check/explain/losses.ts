@@ -95,8 +95,9 @@ function tellConsumption(env: Env, { demand, need }: Consumption, phrase: string
     case "give":
       return `it was given to ${nameOf(env, demand.adopter, "an adopter")} here${how}`;
     case "result":
-      return trail?.isBorrowed
-        ? `it goes back to the caller here${how}`
+      if (trail?.isBorrowed) return `it goes back to the caller here${how}`;
+      return trail?.isPermission
+        ? "the result type hands it to the caller here"
         : `it goes into the result here${how}`;
     case "instantiation":
       return "this instantiation used its polymorphic type up";
@@ -118,7 +119,7 @@ function tellWeakening(env: Env, loss: Weakening): string {
   const shown = showType(env, type);
   return copies(env, demand)
     ? `${who} copies values, and \`${shown}\` is not duplicable`
-    : `${who} could not have the permission for this \`${shown}\``;
+    : `the type \`${shown}\` had to be forgotten, to fit ${who}`;
 }
 
 /** The value may be a stand-in whose fields are forgotten by now, so its declared type says more. */
@@ -178,11 +179,11 @@ export function cureFor(env: Env, loss: Loss): string | undefined {
 
 const ONE_OWNER = "A value that is not duplicable has one owner at a time. Reach it through its new owner.";
 
-function cureWeakening(env: Env, loss: Weakening): string {
+function cureWeakening(env: Env, loss: Weakening): string | undefined {
   const type = weakenedType(env, loss);
+  if (!type || !copies(env, loss.demand)) return undefined;
   return (
-    (type && sharingCure(env, type)) ??
-    "What is not duplicable cannot be copied. Move it, or work on it where it is."
+    sharingCure(env, type) ?? "What is not duplicable cannot be copied. Move it, or work on it where it is."
   );
 }
 

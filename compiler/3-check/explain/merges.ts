@@ -1,7 +1,7 @@
 // Explaining branches that do not end alike.
 import { diagnostic, type Diagnostic, type Related } from "../../diagnostics/diagnostic.ts";
 import type { Span } from "../../source/source.ts";
-import { type Type, UNKNOWN } from "../../2-resolve/types.ts";
+import { BOTTOM, type Type, UNKNOWN } from "../../2-resolve/types.ts";
 import type { Env } from "../env.ts";
 import type { Disagreement } from "../state/history.ts";
 import type { World } from "../state/store.ts";
@@ -77,11 +77,13 @@ export function ambiguousMerge(env: Env, fork: Span, winner: Rigid, loser: Rigid
 
 export function adoptsConflict(env: Env, fork: Span, adopter: Rigid, clauses: readonly Type[]): Diagnostic {
   const printer = new Printer(env);
-  const [one, other] = clauses.map((clause) => printer.type(clause));
+  const [one, other] = clauses.map((clause) =>
+    clause === BOTTOM ? "nothing" : `\`${printer.type(clause)}\``,
+  );
   return diagnostic(
     "adopts-conflict",
     firstLine(fork),
-    `${nameOf(env, adopter, "the result")} adopts \`${one}\` in one branch, but \`${other}\` in another`,
+    `${nameOf(env, adopter, "the result")} adopts ${one} in one branch, but ${other} in another`,
     {
       related: printer.legend,
       hint: "An adopter has one type of adoptee. Give it objects of the same type in every branch.",

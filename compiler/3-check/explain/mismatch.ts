@@ -4,18 +4,15 @@ import type { Expression } from "../../2-resolve/tree.ts";
 import { UNKNOWN } from "../../2-resolve/types.ts";
 import type { Env } from "../env.ts";
 import { wrongArity } from "./calls.ts";
-import { reasonFor } from "./comparisons.ts";
+import { adviceFor } from "./comparisons.ts";
 import type { Shortfall } from "./failure.ts";
 import { cureFor, lastChange, traceLoss } from "./losses.ts";
 import { missingElse } from "./merges.ts";
 import { functionName, nameOf, requester, sameSpan, snippet } from "./names.ts";
 import { borrowedParameter, markBorrowed, neededAndHeld } from "./ownership.ts";
-import { Printer } from "./show.ts";
+import { HEADLINE_TYPES, Printer } from "./show.ts";
 import { slipCure } from "./slips.ts";
 import type { Trail } from "./trail.ts";
-
-/** Two types longer than this together are set one above the other, not in the headline. */
-const HEADLINE_TYPES = 64;
 
 export function mismatch(env: Env, shortfall: Shortfall): Diagnostic {
   const { demand, trail, misfit } = shortfall;
@@ -24,19 +21,19 @@ export function mismatch(env: Env, shortfall: Shortfall): Diagnostic {
   const special = wrongArity(env, shortfall) ?? absentElse(printer, trail);
   if (special) return special;
 
-  const [needed, found] = [end.wanted, shortfall.found ?? UNKNOWN].map((type) => printer.type(type));
+  const [needed, found] = printer.contrast([end.wanted, shortfall.found ?? UNKNOWN]);
   const isShort = needed.length + found.length <= HEADLINE_TYPES;
   const message = isShort
     ? `${end.path === found ? "this value" : end.phrase} has type \`${found}\`, but ${expectation(env, shortfall, needed)}`
     : `${end.phrase} does not have the type that ${requester(demand)} needs`;
   const types = isShort ? [] : [`needed: ${needed}`, `found:  ${found}`];
   const notes = whole === end ? types : neededAndHeld(env, printer, trail);
-  const reason = misfit && reasonFor(env, printer, demand, misfit);
+  const advice = misfit && adviceFor(env, printer, demand, misfit);
   const { marks, hint } = background(env, shortfall);
   return diagnostic("type-mismatch", span, message, {
     related: [...marks, ...printer.legend].filter((mark) => !sameSpan(mark.span, span)),
-    notes: [...notes, ...(reason?.notes ?? [])],
-    hint: hint ?? reason?.hint,
+    notes: [...notes, ...(advice?.notes ?? [])],
+    hint: hint ?? advice?.hint,
   });
 }
 

@@ -3,7 +3,7 @@ import { diagnostic, type Diagnostic } from "../../diagnostics/diagnostic.ts";
 import type { Mode, ModeConstraint, Type, Variable } from "../../2-resolve/types.ts";
 import type { Env } from "../env.ts";
 import type { Demand } from "../state/history.ts";
-import { Flexible, head, Rigid } from "../state/variables.ts";
+import { head, Rigid } from "../state/variables.ts";
 import { canHaveMode, isDuplicable } from "../types/facts.ts";
 import { somePart } from "../types/traverse.ts";
 import { enumerate, firstLine, requester } from "./names.ts";
@@ -27,13 +27,14 @@ export function lacksMode(env: Env, demand: Demand, { mode, type }: ModeConstrai
 export function sharingCure(env: Env, type: Type): string | undefined {
   const variables: Variable[] = [];
   somePart(type, (part) => {
-    if (part instanceof Rigid || part instanceof Flexible) variables.push(part);
+    if (part.form === "variable") variables.push(part);
     return false;
   });
-  const culprits = variables.filter((one) => one.kind === "type" && !isDuplicable(env, one));
-  if (culprits.length === 0 || !culprits.every((one) => one instanceof Rigid)) return undefined;
-  const excused = variables.filter((one) => one.kind !== "perm");
-  if (!canHaveMode(env, type, "duplicable", excused)) return undefined;
+  const culprits = variables.filter(
+    (one) => one instanceof Rigid && one.kind !== "value" && !isDuplicable(env, one),
+  );
+  const canBeConstrained = culprits.length > 0 && culprits.every(({ kind }) => kind === "type");
+  if (!canBeConstrained || !canHaveMode(env, type, "duplicable", variables)) return undefined;
   const names = culprits.map(({ name }) => name);
   const constraint = names.map((name) => `duplicable ${name} =>`).join(" ");
   return `If ${enumerate(names)} need never be mutable, put \`${constraint}\` before the function's parameters.`;

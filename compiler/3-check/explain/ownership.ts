@@ -7,7 +7,7 @@ import { typesOf } from "./describe.ts";
 import type { Shortfall } from "./failure.ts";
 import { firstCause, traceLoss } from "./losses.ts";
 import { sharingCure } from "./modes.ts";
-import { contains, functionName, libraryFunction, requester, sameSpan, writtenName } from "./names.ts";
+import { functionName, libraryFunction, requester, sameSpan, writtenName } from "./names.ts";
 import { Printer } from "./show.ts";
 import { ancestry, type Stop, type Trail, trailOf } from "./trail.ts";
 
@@ -50,8 +50,8 @@ function capitalised(phrase: string): string {
 /** The parameter that a trail starts from, if the function only borrows it. */
 export function borrowedParameter(demand: Demand, { stops, isBorrowed }: Trail): Stop | undefined {
   if (demand.by !== "result" || !isBorrowed) return undefined;
-  const { header } = demand.lambda;
-  return stops.find(({ value }) => writtenName(value) && value.span && contains(header, value.span));
+  const { names } = demand.lambda.arrow;
+  return stops.find(({ value }) => names.some(({ span }) => span && span === value.span));
 }
 
 export function markBorrowed({ value: { span } }: Stop): Related[] {
@@ -125,17 +125,20 @@ function obtainingCure(
   printer: Printer,
 ): string | undefined {
   if (libraryFunction(demand) === "lock::release") return ACQUIRE_FIRST;
+  if (libraryFunction(demand) === "nest::defocus") return "Call `nest::focus` first.";
   if (wanted.form === "singleton") {
     return "Two values are known to be equal after `let x = y`, or where `x == y` is true. An equation survives branches only if it holds in all of them.";
   }
   const name = writtenName(value);
-  return name && askingCure(env, printer.permission(name, wanted));
+  return name && askingCure(env, demand, printer.permission(name, wanted));
 }
 
 export const ACQUIRE_FIRST = "Release a lock once, after `lock::acquire` on that same lock.";
 
-/** Nothing at top level, where there is no caller. */
-export function askingCure(env: Env, permission: string): string | undefined {
+export function askingCure(env: Env, demand: Demand, permission: string): string | undefined {
+  if (demand.by === "result")
+    return "The result type promises it to the caller. Obtain it before the end, or promise less.";
+  // At top level there is no caller.
   if (env.store.read(env.store.barrier).around === "module") return undefined;
   return `If the caller has it, ask for it: add \`| ${permission}\` after the function's parameters.`;
 }

@@ -3,22 +3,16 @@ import { diagnostic, type Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { closest } from "../../diagnostics/suggest.ts";
 import { type Span, textOf } from "../../source/source.ts";
 import type { ConstructorPattern, Expression, Logical, Pattern, TuplePattern } from "../../2-resolve/tree.ts";
-import type { DataDefinition } from "../../2-resolve/types.ts";
+import type { DataDefinition, Type } from "../../2-resolve/types.ts";
 import type { Env } from "../env.ts";
 import type { Rigid } from "../state/variables.ts";
-import { wrongShape } from "./absence.ts";
+import { type Reason, wrongShape } from "./absence.ts";
 import { typeOf } from "./describe.ts";
 import { atomic, firstLine, snippet } from "./names.ts";
 import { isLibraryType } from "./show.ts";
 
 export function notACondition(env: Env, value: Rigid, at: Expression): Diagnostic {
-  const type = typeOf(env, value);
-  const code = atomic(snippet(at.span) ?? "…");
-  const hint = isLibraryType(type, "ref")
-    ? `Read the reference with \`!${code}\`.`
-    : isLibraryType(type, "int")
-      ? `Compare it: \`${code} <> 0\`.`
-      : "Any data type with exactly two constructors can be tested. For others, use `match`.";
+  const hint = conditionCure(typeOf(env, value), atomic(snippet(at.span) ?? "…"));
   return wrongShape(env, value, {
     code: "not-a-condition",
     at,
@@ -27,16 +21,26 @@ export function notACondition(env: Env, value: Rigid, at: Expression): Diagnosti
   });
 }
 
+function conditionCure(type: Type | undefined, code: string): string {
+  if (isLibraryType(type, "ref")) return `Read the reference with \`!${code}\`.`;
+  if (isLibraryType(type, "int")) return `Compare it: \`${code} <> 0\`.`;
+  return "Any data type with exactly two constructors can be tested. For others, use `match`.";
+}
+
 export function mixedConditions(
   { form, span }: Logical,
   left: DataDefinition,
   right: DataDefinition,
 ): Diagnostic {
-  const [a, b] = [left, right].map(({ name }) => (name === "rich_bool" ? "bool" : name));
+  const [a, b] = [left, right].map(familiarName);
   const message = `the two sides of \`${form === "and" ? "&&" : "||"}\` have different types, \`${a}\` and \`${b}\``;
   return diagnostic("not-a-condition", firstLine(span), message, {
     hint: "Test one with an `if` of its own.",
   });
+}
+
+function familiarName({ name, module }: DataDefinition): string {
+  return module.library && name === "rich_bool" ? "bool" : name;
 }
 
 export function patternMismatch(
@@ -48,7 +52,7 @@ export function patternMismatch(
   return wrongShape(env, value, { code: "pattern-mismatch", at: pattern.span, ...reason });
 }
 
-function tupleReason({ items, span }: TuplePattern): { because: string; hint?: string } {
+function tupleReason({ items, span }: TuplePattern): Reason {
   if (items.length > 0) return { because: `but this pattern is for a tuple of ${items.length}` };
   // `e; …` is `let () = e in …`, with a pattern that has the span of `e`.
   return /^\(\s*\)$/.test(textOf(span))
@@ -59,11 +63,7 @@ function tupleReason({ items, span }: TuplePattern): { because: string; hint?: s
       };
 }
 
-function constructorReason(
-  env: Env,
-  { ctor }: ConstructorPattern,
-  value: Rigid,
-): { because: string; hint?: string } {
+function constructorReason(env: Env, { ctor }: ConstructorPattern, value: Rigid): Reason {
   const type = typeOf(env, value);
   const { name, definition } = ctor;
   if (type?.form === "application" && type.definition === definition) {
@@ -75,7 +75,7 @@ function constructorReason(
   const isHomonym = type?.form === "application" && type.definition.name === definition.name;
   const owner = isHomonym
     ? `another type of that name, in \`${definition.module.name}\``
-    : `\`${definition.name.replace(/^rich_bool$/, "bool")}\``;
+    : `\`${familiarName(definition)}\``;
   return {
     because: `but \`${name}\` is a constructor of ${owner}`,
     hint: isLibraryType(type, "ref") ? "To match the contents of a reference, read it with `!`." : undefined,

@@ -8,7 +8,7 @@ import type { Env } from "../env.ts";
 import type { Loss } from "../state/history.ts";
 import type { Rigid } from "../state/variables.ts";
 import { unalias } from "../types/shapes.ts";
-import { wrongShape } from "./absence.ts";
+import { type Reason, wrongShape } from "./absence.ts";
 import { typeOf } from "./describe.ts";
 import { traceLoss } from "./losses.ts";
 import { count, enumerate, firstLine, phraseOf, snippet } from "./names.ts";
@@ -18,40 +18,39 @@ export type Access = FieldRead | FieldWrite | TagUpdate;
 export function notABlock(env: Env, target: Rigid, access: Access): Diagnostic {
   const written = typeOf(env, target);
   const type = written && unalias(env, written);
-  const constructors =
-    type?.form === "application" && type.definition.form === "data" ? type.definition.constructors : [];
-  const field = access.form === "retag" ? undefined : access.field;
-  const owner = constructors.find(({ fields }) => field === undefined || fields.includes(field));
-  return wrongShape(env, target, {
-    code: "not-a-record",
-    at: access.target,
-    because: owner
-      ? `so it is not known to be a \`${owner.name}\``
-      : field === undefined
-        ? "which has no tag to change"
-        : `which has no field \`${field}\``,
-    hint: owner
-      ? `Find out first: \`match ${snippet(access.target.span) ?? "…"} with | ${owner.name} -> … end\`.`
-      : fieldlessCure(type, field, constructors),
-  });
+  const reason = access.form === "retag" ? tagReason(type) : fieldReason(type, access);
+  return wrongShape(env, target, { code: "not-a-record", at: access.target, ...reason });
 }
 
-function fieldlessCure(
-  type: Type | undefined,
-  field: string | undefined,
-  constructors: readonly Constructor[],
-) {
+function constructorsOf(type: Type | undefined): readonly Constructor[] {
+  return type?.form === "application" && type.definition.form === "data" ? type.definition.constructors : [];
+}
+
+function tagReason(type: Type | undefined): Reason {
+  return constructorsOf(type).length > 0
+    ? { because: "so its constructor is not known", hint: "Find out first, with `match`." }
+    : { because: "which has no tag to change" };
+}
+
+function fieldReason(type: Type | undefined, { field, target }: FieldRead | FieldWrite): Reason {
+  const owner = constructorsOf(type).find(({ fields }) => fields.includes(field));
+  if (!owner) return { because: `which has no field \`${field}\``, hint: fieldlessCure(type, field) };
+  return {
+    because: `so it is not known to be a \`${owner.name}\``,
+    hint: `Find out first: \`match ${snippet(target.span) ?? "…"} with | ${owner.name} -> … end\`.`,
+  };
+}
+
+function fieldlessCure(type: Type | undefined, field: string): string | undefined {
   if (type?.form === "tuple" && type.items.length > 0)
     return "Take a tuple apart with a pattern: `let (a, b) = … in`.";
   if (type?.form === "application" && type.definition.form === "abstract" && type.args.length > 0) {
     return `\`${type.definition.name}\` is abstract. Only the functions of its module can look inside it.`;
   }
-  const guess =
-    field &&
-    closest(
-      field,
-      constructors.flatMap(({ fields }) => fields),
-    );
+  const guess = closest(
+    field,
+    constructorsOf(type).flatMap(({ fields }) => fields),
+  );
   return guess ? `Did you mean \`${guess}\`?` : undefined;
 }
 

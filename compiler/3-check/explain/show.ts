@@ -6,6 +6,7 @@ import {
   type Application,
   BOTTOM,
   type Constructor,
+  type ModuleId,
   type Named,
   type Quantified,
   type RecordType,
@@ -20,6 +21,8 @@ import { atomic, enumerate, pathOf, writtenName } from "./names.ts";
 
 /** A type can be exponentially large. A message shows this many of its nodes. */
 const NODES = 60;
+/** Types that take more columns than this go below the excerpt, not in the headline. */
+export const HEADLINE_TYPES = 64;
 
 /** How tightly the context of a type binds. */
 enum Level {
@@ -48,6 +51,17 @@ export class Printer {
 
   type(type: Type): string {
     return this.#print(type, () => this.#show(type, Level.Loose));
+  }
+
+  /** Types that are compared. Of a user's `list` and the library's, the user's keeps the plain name. */
+  contrast(types: readonly Type[]): string[] {
+    for (const type of types) this.type(type);
+    for (const [name, things] of this.#homonyms) {
+      const [first, second] = things.map(moduleOf);
+      if (things.length !== 2 || !first?.library || second?.library !== false) continue;
+      this.#names.set(things[0], `${first.name}::${name}`).set(things[1], name);
+    }
+    return types.map((type) => this.type(type));
   }
 
   /** `x @ t`, or only `t` for a value that is not a variable or a field. */
@@ -137,7 +151,7 @@ export class Printer {
     const module = moduleOf(thing);
     const name =
       others.length > 0 && module && others.every((other) => moduleOf(other) !== module)
-        ? `${module}::${thing.name}`
+        ? `${module.name}::${thing.name}`
         : thing.name + "'".repeat(others.length);
     this.#homonyms.set(thing.name, [...others, thing]);
     this.#names.set(thing, name);
@@ -232,9 +246,9 @@ function blanksOf(whole: Type): Set<Type> {
   return new Set([...once].filter((variable) => !named.has(variable)));
 }
 
-function moduleOf(thing: Nameable): string | undefined {
-  if ("definition" in thing) return thing.definition.module.name;
-  return thing.form === "variable" ? undefined : thing.module.name;
+function moduleOf(thing: Nameable): ModuleId | undefined {
+  if ("definition" in thing) return thing.definition.module;
+  return thing.form === "variable" ? undefined : thing.module;
 }
 
 /** Whether a type is the library's of that name. */

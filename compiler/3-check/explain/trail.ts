@@ -10,6 +10,8 @@ import { fieldOf, isStructure, type Structure } from "../types/shapes.ts";
 import { coreOf } from "./describe.ts";
 import { fieldPath, firstLine, nameOf, partPhrase, pathOf, phraseOf, snippet, writtenName } from "./names.ts";
 
+const PHRASE_WIDTH = 60;
+
 type Which = "first" | "last";
 
 export interface Stop {
@@ -98,9 +100,13 @@ function stepInto(env: Env, parent: Stop, goal: Goal, shape: Type, which: Which)
   const field = structure.form === "record" ? structure.ctor.fields[index] : index;
   const expression = partOf(parent.expression, field);
   if (expression) return stopAt(env, goal, expression);
+  const throughParent = typeof field === "string" ? fieldPath(parent.path, field) : undefined;
+  // `xs.head` shows how the value is reached, but `x` reads better than `(some x).contents`.
   const path =
-    (typeof field === "string" ? fieldPath(parent.path, field) : undefined) ?? writtenName(goal.value);
-  const outer = parent.phrase.length > 60 ? "a part of this value" : parent.phrase;
+    throughParent && !throughParent.startsWith("(")
+      ? throughParent
+      : (writtenName(goal.value) ?? throughParent);
+  const outer = parent.phrase.length > PHRASE_WIDTH ? "a part of this value" : parent.phrase;
   return { ...goal, path, phrase: path ? `\`${path}\`` : partPhrase(field, outer) };
 }
 

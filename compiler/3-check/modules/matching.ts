@@ -158,7 +158,7 @@ class Matching {
       if (equalTypes(env, wanted, found)) return;
       mismatch(span, `${what} differs from its definition`, definedAt, [
         `declared: ${showType(env, wanted)}`,
-        `defined: ${showType(env, found)}`,
+        `defined:  ${showType(env, found)}`,
       ]);
     };
     if (declared.form === "alias" && own.form === "alias")
