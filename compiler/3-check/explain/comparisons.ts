@@ -38,7 +38,9 @@ export interface Advice {
 export function misfitOf(env: Env, failed: Need): Misfit | undefined {
   const [outer, nested] = comparisonsUnderWay(env);
   if (!outer?.need) return undefined;
+  // One level of detail is enough, so a nested comparison is told by the goal that called for it.
   const inner = nested?.need ?? failed;
+  if (nested) env.store.write(env.store.barrier, nested.outer);
   const needs = ancestry(inner);
   const below = needs.slice(needs.indexOf(outer.need) + 1);
   const conjunct = below.findLastIndex(({ subject, aspect }) => !subject && !aspect);

@@ -1,4 +1,5 @@
-// The entrance for a subtraction that failed: it sorts out what kind of failure this is.
+// The entrance for a subtraction that failed. The search has been replayed up to the goal to blame; this
+// finds what that goal met, and hands over to the file for that kind of failure.
 import { diagnostic, type Diagnostic } from "../../diagnostics/diagnostic.ts";
 import type { Type } from "../../2-resolve/types.ts";
 import type { Env } from "../env.ts";
@@ -98,6 +99,7 @@ function explainShortfall(env: Env, shortfall: Shortfall): Diagnostic {
     const notes = neededAndHeld(env, new Printer(env), trail);
     return useAfterLoss(env, { phrase: end.phrase, span, notes }, loss);
   }
+  // `l @ locked` and `x = y` come on top of a type, so to lack one is not to have the wrong type.
   const isToken =
     goal.form === "application" && goal.definition.form === "abstract" && trail.stops.length === 1;
   const isAbsent = !found || (isPermission && (isToken || goal.form === "singleton"));

@@ -1,6 +1,6 @@
 // Explaining branches that do not end alike.
 import { diagnostic, type Diagnostic, type Related } from "../../diagnostics/diagnostic.ts";
-import type { Span } from "../../source/source.ts";
+import { type Span, textOf } from "../../source/source.ts";
 import { BOTTOM, type Type, UNKNOWN } from "../../2-resolve/types.ts";
 import type { Env } from "../env.ts";
 import type { Disagreement } from "../state/history.ts";
@@ -39,8 +39,16 @@ export function branchesDisagree(env: Env, use: Use, { span: fork, ends = [] }: 
   return diagnostic("branch-mismatch", use.span, message, {
     label: "so it has no type here",
     related: [...related, ...printer.legend],
-    hint: "End every branch with the same type for it, or move this use into the branches.",
+    hint:
+      other.span && isBareTuple(other.span)
+        ? "A branch goes on past a comma. Put the whole `if` in parentheses."
+        : "End every branch with the same type for it, or move this use into the branches.",
   });
+}
+
+/** In `f (if c then a else b, y)`, the second branch is `b, y`. */
+function isBareTuple(span: Span): boolean {
+  return /^[^({["]*,/.test(textOf(span));
 }
 
 function typeIn(env: Env, world: World, value: Rigid): Type {
@@ -55,7 +63,7 @@ function typeIn(env: Env, world: World, value: Rigid): Type {
 export function missingElse(conditional: Span, type: string): Diagnostic {
   const message = `this \`if\` has no \`else\`, so it gives \`()\` when its condition is false, not \`${type}\``;
   return diagnostic("missing-else", firstLine(conditional), message, {
-    hint: "Add an `else` branch. An `if` can go without one only when its `then` branch gives `()`.",
+    hint: "Add an `else` branch. There is no early return: an `if` without one can only give `()`.",
   });
 }
 

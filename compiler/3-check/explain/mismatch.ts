@@ -6,13 +6,17 @@ import type { Env } from "../env.ts";
 import { wrongArity } from "./calls.ts";
 import { adviceFor } from "./comparisons.ts";
 import type { Shortfall } from "./failure.ts";
-import { cureFor, lastChange, traceLoss } from "./losses.ts";
+import { lastChange, traceLoss } from "./events.ts";
+import { cureFor } from "./losses.ts";
 import { missingElse } from "./merges.ts";
 import { functionName, nameOf, requester, sameSpan, snippet } from "./names.ts";
 import { borrowedParameter, markBorrowed, neededAndHeld } from "./ownership.ts";
 import { HEADLINE_TYPES, Printer } from "./show.ts";
 import { slipCure } from "./slips.ts";
 import type { Trail } from "./trail.ts";
+
+/** A change to a record further out than this is unlikely to be the cause. */
+const OWNERS = 3;
 
 export function mismatch(env: Env, shortfall: Shortfall): Diagnostic {
   const { demand, trail, misfit } = shortfall;
@@ -76,19 +80,16 @@ function absentElse(printer: Printer, { end: { expression, wanted } }: Trail): D
 
 /** What last changed the value, or else the nearest record that it is a part of. */
 function changesAlong(env: Env, { stops, end }: Trail): Related[] {
-  const { origin } = end.value;
   const holder = end.expression && holderOf(end.expression);
-  const owners = stops
-    .slice(-4, -1)
-    .reverse()
-    .map(({ value }) => value);
-  if (holder?.form === "reference") owners.push(env.valueOf(holder.variable));
-  if (origin && "parent" in origin) owners.push(origin.parent);
+  const owners =
+    holder?.form === "reference"
+      ? [env.valueOf(holder.variable)]
+      : stops.slice(-OWNERS - 1, -1).map(({ value }) => value);
   const candidates = [
-    lastChange(env, end.value),
     ...owners.map((owner) => lastChange(env, owner, end.value)),
+    lastChange(env, end.value),
   ];
-  return candidates.find((marks) => marks.length > 0) ?? [];
+  return candidates.findLast((marks) => marks.length > 0) ?? [];
 }
 
 /** The `x` of `x.f` or `!x`. */

@@ -17,8 +17,9 @@ export function snippet(span: Span): string | undefined {
 }
 
 export function firstLine(span: Span): Span {
-  const end = textOf(span).search(/\s*?[\r\n]/);
-  return end < 0 ? span : { ...span, end: span.start + end };
+  const text = textOf(span);
+  const end = text.search(/[\r\n]/);
+  return end < 0 ? span : { ...span, end: span.start + text.slice(0, end).trimEnd().length };
 }
 
 export function contains(outer: Span, inner: Span): boolean {

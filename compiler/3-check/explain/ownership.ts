@@ -5,7 +5,7 @@ import type { Env } from "../env.ts";
 import type { Consumption, Demand, Loss } from "../state/history.ts";
 import { typesOf } from "./describe.ts";
 import type { Shortfall } from "./failure.ts";
-import { firstCause, traceLoss } from "./losses.ts";
+import { firstCause, traceLoss } from "./events.ts";
 import { sharingCure } from "./modes.ts";
 import { functionName, libraryFunction, requester, sameSpan, writtenName } from "./names.ts";
 import { Printer } from "./show.ts";

@@ -10,7 +10,7 @@ import type { Rigid } from "../state/variables.ts";
 import { unalias } from "../types/shapes.ts";
 import { type Reason, wrongShape } from "./absence.ts";
 import { typeOf } from "./describe.ts";
-import { traceLoss } from "./losses.ts";
+import { traceLoss } from "./events.ts";
 import { count, enumerate, firstLine, phraseOf, snippet } from "./names.ts";
 
 export type Access = FieldRead | FieldWrite | TagUpdate;

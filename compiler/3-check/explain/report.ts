@@ -9,7 +9,7 @@ import { head, Rigid } from "../state/variables.ts";
 import { equalTypes } from "../types/equal.ts";
 import { bodiesAround } from "./captures.ts";
 import { typesOf } from "./describe.ts";
-import { traceLoss } from "./losses.ts";
+import { traceLoss } from "./events.ts";
 import { firstLine, phraseOf, snippet } from "./names.ts";
 import { Printer } from "./show.ts";
 

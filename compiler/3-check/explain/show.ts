@@ -17,7 +17,7 @@ import {
 import type { Env } from "../env.ts";
 import { Flexible, head, Rigid } from "../state/variables.ts";
 import { partsOf } from "../types/traverse.ts";
-import { atomic, enumerate, pathOf, writtenName } from "./names.ts";
+import { atomic, enumerate, pathOf, snippet, writtenName } from "./names.ts";
 
 /** A type can be exponentially large. A message shows this many of its nodes. */
 const NODES = 60;
@@ -144,28 +144,34 @@ export class Printer {
   }
 
   /** The first thing of a name keeps it. Another gets its module's name, or else a prime. */
-  #name(thing: Nameable): string {
+  #name(thing: Nameable, plain = thing.name): string {
     const known = this.#names.get(thing);
     if (known) return known;
-    const others = this.#homonyms.get(thing.name) ?? [];
+    const others = this.#homonyms.get(plain) ?? [];
     const module = moduleOf(thing);
     const name =
       others.length > 0 && module && others.every((other) => moduleOf(other) !== module)
-        ? `${module.name}::${thing.name}`
-        : thing.name + "'".repeat(others.length);
-    this.#homonyms.set(thing.name, [...others, thing]);
+        ? `${module.name}::${plain}`
+        : plain + "'".repeat(others.length);
+    this.#homonyms.set(plain, [...others, thing]);
     this.#names.set(thing, name);
     return name;
   }
 
   #variable(variable: Variable): string {
-    if (variable instanceof Rigid && variable.kind === "value") {
-      const oldest = this.env.store.find(variable);
-      if (writtenName(oldest) === oldest.name) return this.#name(oldest);
-      return atomic(pathOf(this.env, variable) ?? "_");
-    }
+    if (variable instanceof Rigid && variable.kind === "value") return this.#value(variable);
     if (variable.name === "" || variable.name === "_" || this.#blanks.has(variable)) return "_";
     return variable instanceof Rigid || variable instanceof Flexible ? this.#name(variable) : variable.name;
+  }
+
+  /** A value that the program never names goes by the name of the quantifier that it came from. */
+  #value(value: Rigid): string {
+    const oldest = this.env.store.find(value);
+    if (writtenName(oldest) === oldest.name) return this.#name(oldest);
+    const path = pathOf(this.env, value);
+    if (path) return atomic(path);
+    const binder = value.span && snippet(value.span);
+    return binder ? this.#name(value, binder) : "_";
   }
 
   #application(type: Application): Layout {

@@ -58,16 +58,14 @@ export function lossesOf(env: Env, value: Rigid): Loss[] {
 export function trailOf(env: Env, demand: Demand, need: Need, which: Which = "first"): Trail | undefined {
   const needs = ancestry(need);
   const first = needs.findLastIndex(({ subject }) => !subject) + 1;
-  const expression = first > 0 ? undefined : demand.by === "call" ? demand.call.argument : demand.expression;
+
   const stops: Stop[] = [];
   needs.forEach(({ subject: value, wanted }, i) => {
     const last = stops.at(-1);
     if (i < first || !value || last?.value === value) return;
     const goal = { value, wanted: coreOf(wanted) };
     if (last) stops.push(stepInto(env, last, goal, needs[i - 1].wanted, which));
-    else if (demand.by === "export" && first === 0)
-      stops.push({ ...goal, path: demand.name, phrase: `\`${demand.name}\`` });
-    else stops.push(stopAt(env, goal, expression));
+    else stops.push(first > 0 ? stopAt(env, goal) : startOf(env, goal, demand));
   });
   const end = stops.at(-1);
   if (!end) return undefined;
@@ -84,6 +82,11 @@ export function trailOf(env: Env, demand: Demand, need: Need, which: Which = "fi
 }
 
 type Goal = Pick<Stop, "value" | "wanted">;
+
+function startOf(env: Env, goal: Goal, demand: Demand): Stop {
+  if (demand.by === "export") return { ...goal, path: demand.name, phrase: `\`${demand.name}\`` };
+  return stopAt(env, goal, demand.by === "call" ? demand.call.argument : demand.expression);
+}
 
 function stopAt(env: Env, goal: Goal, expression?: Expression): Stop {
   if (!expression)

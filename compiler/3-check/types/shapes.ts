@@ -66,7 +66,8 @@ export function openRigid(env: Env, type: Quantified, level?: number): Type {
   const { kind, name, span } = type.variable;
   const rigid = env.store.rigid(kind, level);
   // A bound value's name means nothing here. It gets one from the field or variable that holds it.
-  if (kind !== "value") Object.assign(rigid, { name, span });
+  if (kind !== "value") rigid.name = name;
+  rigid.span = span;
   return open(type, rigid);
 }
 
