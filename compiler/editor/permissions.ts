@@ -1,12 +1,12 @@
 // The permissions at a cursor, and what the last step changed.
 import type { Variable } from "../2-resolve/types.ts";
 import type { Listing } from "../3-check/probe.ts";
-import { type Span, textOf } from "../source/source.ts";
+import type { Span } from "../source/source.ts";
 import { reachedIn } from "./checking.ts";
 import type { Draft } from "./draft.ts";
 import { Point } from "./point.ts";
 import { tokenBefore } from "./tokens.ts";
-import { contains, type Step, type Trail } from "./trail.ts";
+import { contains, isWritten, type Step, type Trail } from "./trail.ts";
 
 /** The permissions of one variable, or, without a name, those that belong to no value. */
 export interface Holding {
@@ -82,10 +82,6 @@ function worthShowing({ variables, functions }: Trail, step: Step): Variable[] {
     if (index >= step.boundBefore || !functions.has(variable)) byName.set(variable.name, variable);
   });
   return [...byName.values()].slice(-MOST_VARIABLES);
-}
-
-export function isWritten({ name, span }: Variable): boolean {
-  return name !== "" && span !== undefined && textOf(span).replace(/^\(\s*|\s*\)$/g, "") === name;
 }
 
 function compare(before: Listing | undefined, now: Listing): Holding[] {

@@ -11,6 +11,7 @@ export function problemsIn(path: string, { diagnostics, analysis }: CheckReport)
   return diagnostics.flatMap((diagnostic) => {
     const { span, message, related = [] } = diagnostic;
     if (span.source.path === path) return diagnostic;
+    if (diagnostic.severity !== "error") return [];
     const stem = withoutExtension(span.source.path);
     // Every disagreement with the file's own interface matters, but one error of an import is enough.
     if (reported.has(stem) && stem !== withoutExtension(path)) return [];

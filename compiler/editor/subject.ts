@@ -1,12 +1,11 @@
 // What the name at a cursor refers to.
 import type { Constructor, Variable } from "../2-resolve/types.ts";
 import type { Source, Span } from "../source/source.ts";
-import { type Draft, isConstructor, isVariable } from "./draft.ts";
+import { type Draft, isConstructor, isVariable, type Meaning } from "./draft.ts";
 import { type Entry, Outlines } from "./outline.ts";
-import { isWritten } from "./permissions.ts";
 import { Point } from "./point.ts";
 import { constructorAround, nameAt } from "./tokens.ts";
-import { contains } from "./trail.ts";
+import { contains, isWritten } from "./trail.ts";
 
 /** A name may be two things at once: the `head` of `Cons { head }` is a field and a variable. */
 export interface Subject {
@@ -33,11 +32,11 @@ export function subjectAt(draft: Draft, cursor: number): Subject | undefined {
 
   const outlines = new Outlines();
   const point = Point.in(draft, span.end);
-  const use = draft.useAt(token);
-  const meaning =
-    use?.meaning ??
-    point?.trail.variables.find((one) => isWritten(one) && one.span && contains(one.span, span.end));
-  const owner = use ? undefined : ownerOfField(draft, token, point);
+  const mention = draft.useAt(token);
+  // A binder that the checker does not step through, such as a type variable's, is known by its uses.
+  const use = mention ?? draft.uses.find(({ meaning }) => isBoundAt(meaning, span));
+  const meaning = use?.meaning ?? point?.trail.variables.find((one) => isBoundAt(one, span));
+  const owner = mention ? undefined : ownerOfField(draft, token, point);
   const entry = owner
     ? outlines.at(owner.span)?.children.find(({ name }) => name === tokens.text(token))
     : outlines.at(meaning?.span ?? span);
@@ -50,6 +49,12 @@ export function subjectAt(draft: Draft, cursor: number): Subject | undefined {
     isGhost: use?.isGhost,
     definition: entry?.nameSpan ?? meaning?.span,
   };
+}
+
+function isBoundAt(meaning: Meaning, { source, end }: Span): boolean {
+  return (
+    isVariable(meaning) && isWritten(meaning) && meaning.span.source === source && contains(meaning.span, end)
+  );
 }
 
 function namesModule({ tokens }: Draft, token: number): boolean {

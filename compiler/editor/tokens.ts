@@ -2,6 +2,8 @@
 import { unclosedAt } from "../1-parse/errors/openings.ts";
 import type { Tokens } from "../1-parse/tokens.ts";
 
+const NAMES = ["<lower>", "<upper>", "<infix>", "<prefix>", "+", "-", "*", "=", "-.", ":="];
+
 /** The index of the last token that starts before an offset, or -1. */
 export function tokenBefore(tokens: Tokens, offset: number): number {
   return tokens.starts.subarray(0, tokens.length - 1).findLastIndex((start) => start < offset);
@@ -9,13 +11,9 @@ export function tokenBefore(tokens: Tokens, offset: number): number {
 
 /** The name or operator under a cursor, or else the one that ends just there. */
 export function nameAt(tokens: Tokens, offset: number): number | undefined {
-  const isName = (index: number) =>
-    tokens.is(index, "<lower>", "<upper>", "<infix>", "<prefix>", ...OPERATORS);
   const near = [tokenBefore(tokens, offset + 1), tokenBefore(tokens, offset)];
-  return near.find((index) => isName(index) && offset <= tokens.ends[index]);
+  return near.find((index) => tokens.is(index, ...NAMES) && offset <= tokens.ends[index]);
 }
-
-const OPERATORS = ["+", "-", "*", "=", "-.", ":="];
 
 /** If the token is where a field's name goes in `K { ... }`, the index of `K`. */
 export function constructorAround(tokens: Tokens, token: number): number | undefined {

@@ -2,7 +2,7 @@
 import type * as Tree from "../2-resolve/tree.ts";
 import type { Variable } from "../2-resolve/types.ts";
 import type { Moment } from "../3-check/probe.ts";
-import type { Span } from "../source/source.ts";
+import { type Span, textOf } from "../source/source.ts";
 
 /** A `let` or a statement, the result of a body, or the entry into a function, a branch or a loop. */
 export interface Step {
@@ -20,6 +20,12 @@ type AnyBinding = Tree.Binding | Tree.RecursiveBinding;
 /** The offset lies after a character: a span contains its own end, but not its start. */
 export function contains({ start, end }: Span, offset: number): boolean {
   return start < offset && offset <= end;
+}
+
+/** Tells the programmer's variables from those that desugaring or mending made up. */
+export function isWritten(variable: Variable): variable is Variable & { readonly span: Span } {
+  const { name, span } = variable;
+  return name !== "" && span !== undefined && textOf(span).replace(/^\(\s*|\s*\)$/g, "") === name;
 }
 
 export class Trail {
@@ -130,7 +136,7 @@ export function before(node: Tree.Expression): Moment {
   return { when: "before", node };
 }
 
-export function spanOf(binding: AnyBinding): Span {
+function spanOf(binding: AnyBinding): Span {
   const { span } = binding.value;
   const first = "pattern" in binding ? binding.pattern.span : (binding.variable.span ?? span);
   return { ...span, start: Math.min(first.start, span.start) };

@@ -86,6 +86,8 @@ test.each([
   ["a recursive function", "val rec ‸f (n: int): int = f n", "f @ (n: int) -> int"],
   ["a local function", "val () = let f (n: int): int = n in print (‸f 1)", "f @ (n: int) -> int"],
   ["an operator", "val n = 1 ‸+ 2", expect.stringContaining("(int, int) -> int")],
+  ["a ghost", "val f [x: value] (y: =‸x): () = ()", "x: value"],
+  ["the binder of a permission", "val f [‸p: perm] (| p): () = ()", "p: perm"],
   ["a type variable", "val f [a] (x: ‸a): () = ()", "a: type"],
   ["a line with an emoji, after CRLF", 'val n = 1\r\nval m = ("😀😀", ‸n)', "n @ int"],
 ])("%s", async (_, program, first) => {

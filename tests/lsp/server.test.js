@@ -74,7 +74,7 @@ describe("diagnostics", () => {
   });
 
   test("show the error of an import once, where it is imported", async () => {
-    editor = await Editor.start({ files: { "other.mz": "val a = oops\nval b = oops" } });
+    editor = await Editor.start({ files: { "other.mz": "val () = info 1\nval a = oops\nval b = oops" } });
     await editor.type("main.mz", "\nval m = other::a");
     const [{ range, message, relatedInformation }] = await editor.diagnostics("main.mz", 1);
     expect(editor.show({ uri: editor.uriOf("main.mz"), range })).toBe("main.mz: val m = «other»::a");

@@ -7,7 +7,7 @@ import { goToLine, see, servePlayground } from "./playground.js";
 const server = await servePlayground();
 const browser = await launchBrowser();
 try {
-  const page = await openPage(browser, server.url, { viewport: { width: 1200, height: 800 } });
+  const page = await openPage(browser, server.url, { viewport: { width: 1280, height: 800 } });
   await page.getByRole("button", { name: "Run" }).click();
   await see(page, "#state", "Finished");
   await goToLine(page, "(* Try");

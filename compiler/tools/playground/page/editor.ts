@@ -45,6 +45,7 @@ export function programEditor(parent: HTMLElement, compiler: Compiler, extras: E
     extras,
     lineNumbers(),
     lintGutter(),
+    EditorView.lineWrapping,
     history(),
     bracketMatching(),
     mezzo,

@@ -49,7 +49,7 @@ const refreshJavascript = coalesced(async () => {
   if (byId("javascript").hidden) return;
   const modules = await compiler.ask("modules");
   if ("rejection" in modules)
-    return replaceText(javascript, "// There is no JavaScript until the errors are mended.");
+    return replaceText(javascript, "// The program has errors.");
   replaceText(javascript, modules.map(({ path, text }) => `// ${path}\n${text.trimEnd()}\n`).join("\n"));
 });
 
@@ -84,7 +84,9 @@ function load(address: Address): void {
   running.clear();
   notify("");
   replaceText(editor, address.text ?? sample.text);
-  editor.dispatch({ selection: { anchor: 0 }, scrollIntoView: true });
+  // A newcomer starts after the first statement, where the panel has something to show.
+  const anchor = sample === SAMPLES[0] && address.text === undefined ? sample.text.search(/;$/m) + 1 : 0;
+  editor.dispatch({ selection: { anchor }, scrollIntoView: true });
 }
 
 async function loadFromAddress(): Promise<void> {

@@ -17,7 +17,7 @@ const LONGEST_QUOTE = 48;
 export function showPermissions(permissions: Permissions | undefined, text: Text): void {
   const parts = permissions
     ? describe(permissions, text)
-    : [remark("Put the cursor in a definition of a value.")];
+    : [remark("Click in a function to see its permissions.")];
   byId("permissions").replaceChildren(...parts);
 }
 
