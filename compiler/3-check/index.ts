@@ -1,6 +1,8 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Implementation, Interface } from "../2-resolve/tree.ts";
+import type { Type } from "../2-resolve/types.ts";
 import { Env } from "./env.ts";
+import { showType } from "./explain/show.ts";
 import { inferInterface } from "./modules/exports.ts";
 import { assumeImports } from "./modules/imports.ts";
 import { checkItem, recovering } from "./modules/items.ts";
@@ -24,4 +26,9 @@ export function checkInterface(signature: Interface): Diagnostic[] {
   const env = new Env();
   for (const item of signature.items) if (item.form === "types") checkItem(env, item);
   return env.diagnostics;
+}
+
+/** A type of an interface, in Mezzo's syntax. */
+export function showSourceType(type: Type): string {
+  return showType(new Env(), type);
 }

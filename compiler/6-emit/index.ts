@@ -1,5 +1,8 @@
 // Writes an optimised program as ES modules.
+import type { Interface } from "../2-resolve/tree.ts";
+import type { ModuleId } from "../2-resolve/types.ts";
 import { moduleKey, type Program } from "../5-optimise/program.ts";
+import { emitDeclarations } from "./declarations/index.ts";
 import { assemble } from "./module.ts";
 import { print } from "./printer.ts";
 import { SourceMap, type SourceMapOptions } from "./source-map.ts";
@@ -18,6 +21,8 @@ export interface EmitOptions {
   readonly sourceMaps?: SourceMapOptions;
   /** The specifier to import, given the one that a user's `extern` names. */
   readonly relocate?: Linkage["relocate"];
+  /** Asks for declaration files. */
+  readonly interfaceOf?: (module: ModuleId) => Interface;
 }
 
 /** The main module's file comes first. */
@@ -34,7 +39,8 @@ export function emit(program: Program, options: EmitOptions): OutputFile[] {
       units.set(moduleKey(module.id), new Unit(module, linkage));
   }
   const files = [...units.values()].flatMap((unit) => moduleFiles(unit, program, options));
-  return [...files, ...runtimeFiles(linkage.runtime, options)];
+  const declarations = options.interfaceOf ? emitDeclarations(program, options.interfaceOf) : [];
+  return [...files, ...runtimeFiles(linkage.runtime, options), ...declarations];
 }
 
 function moduleFiles(unit: Unit, program: Program, { sourceMaps }: EmitOptions): OutputFile[] {

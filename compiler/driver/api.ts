@@ -18,6 +18,8 @@ export interface Options {
   readonly uncheckedOverflow?: boolean;
   /** Give each module a source map, with the source inside it. On unless it is `false`. */
   readonly sourceMaps?: boolean;
+  /** Give each module a `.d.mts` for TypeScript. On unless it is `false`. */
+  readonly declarations?: boolean;
 }
 
 export interface Diagnostic extends JsonDiagnostic {
@@ -50,7 +52,8 @@ export function createCompiler(host: Host, options: Options = {}): Compiler {
   return {
     check: (path) => resultOf(session.check(path)),
     compile(path) {
-      const report = session.build(path, { uncheckedOverflow: options.uncheckedOverflow, sourceUrl });
+      const { uncheckedOverflow, declarations = true } = options;
+      const report = session.build(path, { uncheckedOverflow, sourceUrl, declarations });
       return { ...resultOf(report), files: report.ok ? report.output.files : [] };
     },
   };

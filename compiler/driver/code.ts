@@ -1,4 +1,5 @@
 // Supplies the back end with the code of each module as it asks for it.
+import type { Interface } from "../2-resolve/tree.ts";
 import type { ModuleId } from "../2-resolve/types.ts";
 import type { IrModule } from "../4-lower/index.ts";
 import type { ModuleGraph } from "./graph.ts";
@@ -51,6 +52,13 @@ export class ProgramCode {
     const module = this.moduleOf(id);
     const shipped = module.origin === "library" ? this.graph.library.codeOf(id.name) : undefined;
     return shipped ?? this.#lowered(module);
+  }
+
+  interfaceOf(id: ModuleId): Interface {
+    const module = this.moduleOf(id);
+    const exports = this.graph.exportsOf(module);
+    if (exports === undefined) throw new BrokenModule(module.stem);
+    return exports;
   }
 
   textOf(id: ModuleId): string | undefined {

@@ -131,17 +131,17 @@ export class ModuleGraph {
   preludeOf({ id }: Module): Interface[] | undefined {
     const place = id.library ? PRELUDE.indexOf(id.name) : -1;
     const names = place < 0 ? PRELUDE : PRELUDE.slice(0, place);
-    const prelude = names.flatMap((name) => this.#exportsOf(this.locator.inLibrary(name)) ?? []);
+    const prelude = names.flatMap((name) => this.exportsOf(this.locator.inLibrary(name)) ?? []);
     return prelude.length === names.length ? prelude : undefined;
   }
 
   #import(step: Step): Interface | undefined {
     const imported = this.locator.find(step.mention.name, step.module.id);
     if (imported === undefined) return this.#fail(problems.moduleNotFound(step.mention, this.locator));
-    return this.#follow(step, imported, () => this.#exportsOf(imported));
+    return this.#follow(step, imported, () => this.exportsOf(imported));
   }
 
-  #exportsOf(module: Module): Interface | undefined {
+  exportsOf(module: Module): Interface | undefined {
     const declared = module.origin === "library" || this.locator.read(module, ".mzi") !== undefined;
     return this.analysisOf(module, declared ? ".mzi" : ".mz")?.exports;
   }

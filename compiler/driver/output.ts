@@ -12,6 +12,8 @@ export interface EmitOptions {
   readonly sourceUrl?: (path: string) => string;
   /** Gives what the output imports for the module of an `extern` in the `.mz` file `from`. */
   readonly relocate?: (specifier: string, from: string) => string;
+  /** Asks for a `.d.mts` for each module. */
+  readonly declarations?: boolean;
 }
 
 /** A compiled program. */
@@ -28,7 +30,7 @@ export class Output {
   }
 
   /** The files again, with other options. */
-  emit({ sourceUrl, relocate }: EmitOptions): OutputFile[] {
+  emit({ sourceUrl, relocate, declarations }: EmitOptions): OutputFile[] {
     const sourceOf = (id: ModuleId, from: ModuleId, sourceUrl: (path: string) => string) => {
       const url = id.library ? SOURCE_SCHEME + this.#pathOf(id) : sourceUrl(this.#pathOf(id));
       // The library's output is one folder down.
@@ -39,6 +41,7 @@ export class Output {
       runtime: (name) => this.code.runtimeModule(name),
       sourceMaps: sourceUrl && { sourceOf: (id, from) => sourceOf(id, from, sourceUrl) },
       relocate: relocate && ((specifier, importer) => relocate(specifier, this.#pathOf(importer))),
+      interfaceOf: declarations ? (id) => this.code.interfaceOf(id) : undefined,
     });
   }
 

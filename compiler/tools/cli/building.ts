@@ -42,7 +42,12 @@ async function buildOnce(job: Job, session: Session, watcher?: Watcher): Promise
   const { invocation, file, folder, entry } = job;
   const externs = invocation.has("bundle") ? undefined : new ExternModules();
   const sourceUrl = (path: string) => encodePath(portable(relative(folder, path)));
-  const options = { ...buildOptionsOf(invocation), sourceUrl, relocate: externs?.relocate ?? anchored };
+  const options = {
+    ...buildOptionsOf(invocation),
+    sourceUrl,
+    relocate: externs?.relocate ?? anchored,
+    declarations: !invocation.has("bundle"),
+  };
   const report = withinMemory({ step: 0, status: Status.success }, file, () => session.build(file, options));
   printDiagnostics(report.diagnostics);
   if (!report.ok) return { status: statusOf(report), analysed: [] };
