@@ -8,9 +8,12 @@ import { UNIT, type Atom, type Exit, type Label, type Offset, type Variable } fr
 import { isBuiltin, primitives } from "./primitives.ts";
 import { arityOf, core, isInteger, isUnit } from "./shapes.ts";
 
+const DEADLOCK = "deadlock: this lock is held, and there is no other thread to release it";
+
 export function lowerBuiltin(context: Context, { name, span: { start: at } }: Builtin): Atom {
   if (name === "array_max_length") return { value: MAX_LENGTH };
   if (name === "magic") return wrap(context, 1, at, (parameters, label) => jump(label, parameters, at));
+  if (name === "deadlock") return wrap(context, 0, at, () => ({ form: "fail", reason: DEADLOCK, at }));
   if (!isBuiltin(name)) {
     return wrap(context, 1, at, () => ({ form: "fail", reason: `there is no builtin named ${name}`, at }));
   }
@@ -30,6 +33,7 @@ export function lowerExtern(context: Context, { module, name, type, span: { star
   // An import stays in the module that declares it. A global is named at each call, as in
   // `document.querySelector(...)`, which gives the function its `this`.
   const imported = module === undefined ? undefined : fetch();
+  if (imported !== undefined) context.suggest(imported, name);
   const call = (parameters: Variable[], label: Label) => {
     const result = context.compute({ kind: "call" }, [imported ?? fetch(), ...parameters], at);
     // JavaScript may return something where the type says unit.

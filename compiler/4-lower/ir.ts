@@ -78,6 +78,8 @@ export interface Lambda {
   readonly returnsInteger?: boolean;
   /** Its declared result is `()`. */
   readonly returnsUnit?: boolean;
+  /** It may block. Set by 5-optimise/threads. */
+  readonly generator?: boolean;
 }
 
 export interface Region {
@@ -90,7 +92,7 @@ export interface Region {
 /** What a `let` computes. The comments list its arguments. */
 export type Operation =
   /** callee, arguments... */
-  | { readonly kind: "call" }
+  | { readonly kind: "call"; readonly suspends?: Suspension }
   | { readonly kind: "primitive"; readonly name: PrimitiveName }
   /** value. Unlike a mere alias, it is never propagated. */
   | { readonly kind: "copy" }
@@ -124,6 +126,12 @@ export type Operation =
   | { readonly kind: "get" }
   /** variable, value */
   | { readonly kind: "set" };
+
+/**
+ * What a call that may block goes to: an operation of the scheduler, a known generator, a function value,
+ * such a value whose number of parameters is unknown, or a generator that the top level awaits.
+ */
+export type Suspension = "scheduler" | "generator" | "value" | "spread" | "main";
 
 export interface Constructor {
   /** Unique in a program. */
@@ -178,7 +186,14 @@ export interface Fail {
 export type Shape =
   | { readonly form: "plain" | "integer" }
   | { readonly form: "tuple"; readonly items: readonly Shape[] }
-  | { readonly form: "function"; readonly arity: number; readonly argument: Shape; readonly result: Shape }
+  | {
+      readonly form: "function";
+      readonly arity: number;
+      readonly argument: Shape;
+      readonly result: Shape;
+      /** Its caller gets back neither a value nor a permission, and so need not wait for it. */
+      readonly detached: boolean;
+    }
   /** The fields of a block by name, or the `ELEMENT` of an array. */
   | { readonly form: "parts"; readonly parts: readonly (readonly [string, Shape])[] }
   /** A defined type or a type variable. `IrModule.shapes` says more about it. */
@@ -212,4 +227,6 @@ export interface Export {
   readonly shape?: Shape;
   /** A call may block, so JavaScript gets a promise. */
   readonly blocks?: boolean;
+  /** For each function within it that may block, the field that holds that function, or "". */
+  readonly blockingWithin?: readonly string[];
 }

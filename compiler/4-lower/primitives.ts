@@ -86,6 +86,12 @@ const internals = {
   set_element: command(3),
   /** The value is a number or a text. */
   print_plain: command(1),
+  /** A generator as a function value. */
+  blocking: pure(1),
+  /** A function value that gives JavaScript a promise, whether or not it blocks. */
+  promising: pure(1),
+  /** Makes the scheduler draw threads by lot. */
+  seed_schedule: command(1),
   /** Calls a function whose number of parameters is known only at run time. */
   apply: { arity: 2, effect: "writes" } satisfies Primitive,
 };

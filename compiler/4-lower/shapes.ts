@@ -1,6 +1,16 @@
 // All that survives of types: where the functions and the integers are in a value that JavaScript can
 // see, and how many arguments each function takes there.
-import type { Application, DataDefinition, ModuleId, Type, TypeDefinition } from "../2-resolve/types.ts";
+import type {
+  Application,
+  Arrow,
+  DataDefinition,
+  ModuleId,
+  Type,
+  TypeDefinition,
+} from "../2-resolve/types.ts";
+import { Env } from "../3-check/env.ts";
+import { keptPart } from "../3-check/types/arrows.ts";
+import { isDuplicable } from "../3-check/types/facts.ts";
 import { replaceVariables } from "../3-check/types/traverse.ts";
 import { ELEMENT, type Shape } from "./ir.ts";
 
@@ -18,6 +28,7 @@ export class Shapes {
   readonly facts: [string, Shape][] = [];
   /** For each definition, the shapes of its instances by those of their arguments. */
   readonly #instances = new Map<TypeDefinition, Map<string, Shape>>();
+  readonly #env = new Env();
   #keys = 0;
   #expansions = 0;
 
@@ -32,7 +43,13 @@ export class Shapes {
     switch (type.form) {
       case "arrow": {
         const [argument, result] = [this.#shape(type.domain), this.#shape(type.codomain)];
-        return { form: "function", arity: arityOf(type.domain), argument, result };
+        return {
+          form: "function",
+          arity: arityOf(type.domain),
+          argument,
+          result,
+          detached: this.#isDetached(type),
+        };
       }
       case "tuple":
         return { form: "tuple", items: type.items.map((item) => this.#shape(item)) };
@@ -67,6 +84,10 @@ export class Shapes {
       case "mode":
         return PLAIN;
     }
+  }
+
+  #isDetached({ domain, codomain }: Arrow): boolean {
+    return isUnit(codomain) && [keptPart(domain), codomain].every((type) => isDuplicable(this.#env, type));
   }
 
   #application(type: Application): Shape {

@@ -203,6 +203,8 @@ export class Flow {
   #primitive(name: string, args: readonly Ir.Atom[], result: Ir.Atom = {}): void {
     const elements = (array: Ir.Atom) => this.classOf(array).part(ELEMENT);
     switch (name) {
+      case "apply":
+        return this.#call(args[0], args.slice(1), typeof result === "number" ? result : undefined);
       case "array_create":
         return this.#flow(args[1], elements(result));
       case "array_get":

@@ -11,17 +11,19 @@ import { prune } from "./prune.ts";
 import { dropChecks } from "./ranges.ts";
 import { flattenResults } from "./results.ts";
 import { simplify } from "./simplify.ts";
+import { allowBlocking, settleThreading } from "./threads/index.ts";
 import { blocksToVariables } from "./variables.ts";
 
 export type { Program } from "./program.ts";
 
 export interface OptimiseOptions {
   readonly uncheckedOverflow?: boolean;
+  readonly scheduleSeed?: number;
 }
 
 /** `load` is asked for each of the user's modules, and for a library module only when its code is used. */
 export function optimise(main: IrModule, load: Loader, options: OptimiseOptions = {}): Program {
-  let program = link(main, load);
+  let program = settleThreading(link(main, load));
   program = prune(simplify(program));
   program = makeLoops(program);
   program = outline(program);
@@ -31,6 +33,7 @@ export function optimise(main: IrModule, load: Loader, options: OptimiseOptions 
   program = adaptBorders(program);
   program = agreeOnConventions(program);
   program = blocksToVariables(program);
+  program = allowBlocking(program, options.scheduleSeed);
   program = dropChecks(program, options.uncheckedOverflow ?? false);
   return prune(program);
 }

@@ -10,6 +10,18 @@ export interface Program {
   /** By increasing `start`. */
   readonly files: readonly SourceFile[];
   readonly shapes: IrModule["shapes"];
+  /** It starts a thread, or waits for something that only another thread or JavaScript can bring about. */
+  readonly threaded?: boolean;
+  /** If there is any, the program must not run. */
+  readonly refusals?: readonly Refusal[];
+}
+
+/** A function that may block is given to JavaScript code that cannot wait for it. */
+export interface Refusal {
+  readonly passed: Offset;
+  readonly defined: Offset;
+  /** The call in it that may block. */
+  readonly blocks: Offset;
 }
 
 export interface Module {

@@ -6,6 +6,7 @@ import { effectOf } from "../5-optimise/walk.ts";
 import * as js from "./estree.ts";
 import { plainOperands, templates } from "./primitives.ts";
 import { strongest, type Sequence } from "./sequence.ts";
+import { suspendingCall } from "./suspensions.ts";
 import type { Unit } from "./unit.ts";
 
 export const TAG = "$tag";
@@ -38,6 +39,7 @@ function translate(
   const [first, second] = args;
   switch (operation.kind) {
     case "call":
+      if (operation.suspends) return suspendingCall(operation.suspends, args, unit, at);
       return js.call(first, args.slice(1), at);
     case "primitive":
       return templates[operation.name](args, unit, at);

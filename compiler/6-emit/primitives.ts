@@ -117,6 +117,9 @@ export const templates: Readonly<Record<PrimitiveName, Template>> = {
   element: ([array, index]) => js.index(array, index),
   set_element: setElement,
   print_plain: helper("output", "printLine"),
+  blocking: helper("calls", "blocking"),
+  promising: helper("calls", "promising"),
+  seed_schedule: helper("seeded-schedule", "seedSchedule"),
   apply: helper("functions", "apply"),
 };
 

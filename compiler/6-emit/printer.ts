@@ -35,6 +35,7 @@ const OPERATIONS = new Set([
   "LogicalExpression",
   "ConditionalExpression",
   "ArrowFunctionExpression",
+  "YieldExpression",
 ]);
 
 function grouped(node: Js.Node, state: State): void {

@@ -114,7 +114,7 @@ export class Emitter {
   }
 
   #lambda(
-    { variable, parameters, label, body, at }: Ir.Lambda,
+    { variable, parameters, label, body, at, generator }: Ir.Lambda,
     recursive: boolean,
     sequence: Sequence,
   ): void {
@@ -128,7 +128,14 @@ export class Emitter {
 
     if (recursive || !unit.usage.program.variables[variable].temporary) {
       return sequence.add(
-        { type: "FunctionDeclaration", id: unit.variable(variable), params, body: js.block(statements), at },
+        {
+          type: "FunctionDeclaration",
+          id: unit.variable(variable),
+          params,
+          body: js.block(statements),
+          generator,
+          at,
+        },
         "pure",
       );
     }

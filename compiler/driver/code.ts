@@ -2,6 +2,7 @@
 import type { Interface } from "../2-resolve/tree.ts";
 import type { ModuleId } from "../2-resolve/types.ts";
 import type { IrModule } from "../4-lower/index.ts";
+import type { Source } from "../source/source.ts";
 import type { ModuleGraph } from "./graph.ts";
 import { libraryText } from "./library.ts";
 import { codeOf } from "./pipeline.ts";
@@ -65,6 +66,11 @@ export class ProgramCode {
     const module = this.moduleOf(id);
     if (module.origin === "library") return libraryText(this.graph.library.files, `${id.name}.mz`);
     return this.graph.analysisOf(module, ".mz")?.source.text;
+  }
+
+  userSourceOf(id: ModuleId): Source | undefined {
+    const module = id.library ? undefined : this.#users.get(id.name);
+    return module && this.graph.analysisOf(module, ".mz")?.source;
   }
 
   #lowered(module: Module): IrModule {

@@ -7,7 +7,7 @@ import type { ModuleId } from "../2-resolve/types.ts";
 import { checkImplementation, checkInterface } from "../3-check/index.ts";
 import type { CheckResult } from "../3-check/result.ts";
 import { lower, type IrModule } from "../4-lower/index.ts";
-import { optimise, type OptimiseOptions } from "../5-optimise/index.ts";
+import { optimise, type OptimiseOptions, type Program } from "../5-optimise/index.ts";
 import { emit, type EmitOptions, type OutputFile } from "../6-emit/index.ts";
 import { hasErrors, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Source, Span } from "../source/source.ts";
@@ -87,7 +87,7 @@ export function generate(
   main: IrModule,
   load: (id: ModuleId) => IrModule,
   options: OptimiseOptions,
-): Emitter {
+): { program: Program; emitter: Emitter } {
   const program = optimise(main, load, options);
-  return (emitOptions) => emit(program, emitOptions);
+  return { program, emitter: (emitOptions) => emit(program, emitOptions) };
 }

@@ -9,6 +9,7 @@ import { folderOf } from "./paths.ts";
 import { generate, type Analysis } from "./pipeline.ts";
 import { engineLimit } from "./problems.ts";
 import { ShippedLibrary } from "./shipped.ts";
+import { blockingCallbacks } from "./refusals.ts";
 import { ModuleStore } from "./store.ts";
 
 export interface SessionOptions {
@@ -21,6 +22,8 @@ export interface SessionOptions {
 export interface BuildOptions extends EmitOptions {
   /** Leave out the test that an integer result is exact. */
   readonly uncheckedOverflow?: boolean;
+  /** Switch threads at each synchronisation, in a pseudo-random order that this number decides. */
+  readonly scheduleSeed?: number;
 }
 
 export interface Report {
@@ -79,7 +82,8 @@ export class Session {
     let output: Output | undefined;
     try {
       if (this.#report(graph).ok) {
-        const emitter = generate(code.mainOf(roots), (id) => code.codeOf(id), options);
+        const { program, emitter } = generate(code.mainOf(roots), (id) => code.codeOf(id), options);
+        graph.problems.push(...blockingCallbacks(program, (id) => code.userSourceOf(id)));
         output = new Output(emitter, code, options);
       }
     } catch (error) {

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { anchored } from "../../bundling/served.ts";
-import type { Command } from "../command.ts";
+import type { Command, Invocation } from "../command.ts";
 import {
   BUILDING_OPTIONS,
   buildOptionsOf,
@@ -21,7 +21,10 @@ export const run: Command = {
   name: "run",
   usage: "FILE [-- ARG...]",
   summary: "Check a program and run it, writing no files",
-  options: BUILDING_OPTIONS,
+  options: {
+    ...BUILDING_OPTIONS,
+    "schedule-seed": { value: "N", help: "Switch threads at random, in an order that N decides" },
+  },
   run(invocation) {
     const [, stray] = invocation.operands;
     if (stray !== undefined)
@@ -29,7 +32,7 @@ export const run: Command = {
     const file = mainFile(invocation);
     if (exhaustedAt()?.step === RUNNING.step) return reportExhaustion();
     const session = sessionFor(invocation);
-    const options = { ...buildOptionsOf(invocation), relocate: anchored };
+    const options = { ...buildOptionsOf(invocation), relocate: anchored, scheduleSeed: seedOf(invocation) };
     const report = withinMemory(COMPILING, file, () => session.build(file, options));
     printDiagnostics(report.diagnostics);
     if (!report.ok) return statusOf(report);
@@ -40,3 +43,10 @@ export const run: Command = {
     return execute(report.output);
   },
 };
+
+function seedOf(invocation: Invocation): number | undefined {
+  const text = invocation.value("schedule-seed");
+  if (text === undefined) return undefined;
+  if (/^\d+$/.test(text)) return Number(BigInt.asUintN(32, BigInt(text)));
+  throw new UsageError(`\`--schedule-seed\` must be a whole number, not \`${text}\``);
+}
