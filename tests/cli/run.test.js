@@ -52,6 +52,13 @@ describe("a failure", () => {
     expect(stderr).toMatchSnapshot();
   });
 
+  test("in a closure is not put down to the top level", () => {
+    const { stderr } =
+      run(`val rec sum (f: int -> int, n: int) : int = if n < 0 then 0 else f n + sum (f, n - 1)
+val () = print (sum ((fun (x: int) : int = x), 1), sum ((fun (x: int) : int = 1 / x), 0))`);
+    expect(stderr.match(/(?<=^ {2}in ).*(?= at )/gm)).toEqual(["a `fun`", "sum", "the top level"]);
+  });
+
   test("of the stack is a Mezzo failure", () => {
     const { status, stderr } = run("val rec down (n: int) : int =\n  down n - 1\nval () = print (down 1)\n");
     expect(status).toBe(3);

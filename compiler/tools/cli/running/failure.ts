@@ -51,7 +51,7 @@ function stackOf(frames: readonly Frame[], truncated: boolean): string[] {
   const runs: { line: string; count: number }[] = [];
   for (const { name, span } of frames) {
     const { line, column } = span.source.positionAt(span.start);
-    const text = harmless(`  in ${name ?? "the top level"} at ${span.source.path}:${line}:${column}`);
+    const text = harmless(`  in ${name} at ${span.source.path}:${line}:${column}`);
     const last = runs.at(-1);
     if (last?.line === text) last.count++;
     else runs.push({ line: text, count: 1 });

@@ -7,14 +7,14 @@ import { Source, type Span } from "../../../source/source.ts";
 import { SCHEME } from "../../node/evaluate.ts";
 
 export interface Frame {
-  /** Absent at the top level of a module. */
-  readonly name?: string;
+  /** A function's name, or a few words in its stead. */
+  readonly name: string;
   readonly span: Span;
 }
 
+/** V8 writes `at Object.name [as field] (FILE:LINE:COLUMN)`, or as little as `at FILE:LINE:COLUMN`. */
 const FRAME = new RegExp(
-  `^ +at (?:async )?(?:(?<name>.+?) \\()?${SCHEME}(?<file>.+):(?<line>\\d+):(?<column>\\d+)\\)?$`,
-  "gm",
+  `^ +at (?:async )?(?:(?:\\S*\\.)?(?<name>[^ .]+)(?: \\[as .*\\])? \\()?${SCHEME}(?<file>.+):(?<line>\\d+):(?<column>\\d+)\\)?$`,
 );
 
 export class MappedProgram {
@@ -38,11 +38,17 @@ export class MappedProgram {
 
   /** The frames of a JavaScript stack trace that belong to Mezzo code. */
   framesOf(stack: string): Frame[] {
-    return [...stack.matchAll(FRAME)].flatMap(({ groups: { name, file, line, column } = {} }) => {
+    const lines = stack.split("\n");
+    return lines.flatMap((text, index) => {
+      const { name, file, line, column } = FRAME.exec(text)?.groups ?? {};
       const entry = this.#maps.get(file)?.findEntry(Number(line) - 1, Number(column) - 1);
       if (entry === undefined || !("originalSource" in entry)) return [];
       const source = this.#sources.get(entry.originalSource);
-      return source ? [{ name, span: spanIn(source, entry.originalLine + 1, entry.originalColumn + 1) }] : [];
+      if (source === undefined) return [];
+      const span = spanIn(source, entry.originalLine + 1, entry.originalColumn + 1);
+      if (name !== undefined && name !== "<anonymous>") return [{ name: withoutSuffix(name), span }];
+      const caller = lines.at(index + 1) ?? "";
+      return [{ name: caller.includes("Module.evaluate") ? "the top level" : "a `fun`", span }];
     });
   }
 
@@ -54,6 +60,11 @@ export class MappedProgram {
     });
     return source && spanIn(source, Number(line), Number(column));
   }
+}
+
+/** The emitter adds `$` to a word that JavaScript reserves, and `$2` to a name that is taken. */
+function withoutSuffix(name: string): string {
+  return name.replace(/(\$\d*)+$/, "");
 }
 
 export function isInLibrary({ path }: Source): boolean {
