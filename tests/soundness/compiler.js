@@ -34,12 +34,24 @@ export function loadCompiler(brokenRule) {
   const files = new Map();
   const readFile = (name) => (files.has(name) ? files : files.set(name, library.readFile(name))).get(name);
 
-  let program;
-  const host = { readFile: (path) => (path === "main.mz" ? program : undefined) };
-  const session = new Session(host, { ...library, readFile });
-  const on = (action) => (text) => {
-    program = text;
-    return session[action]("main.mz");
+  let sources;
+  const session = new Session({ readFile: (path) => sources[path] }, { ...library, readFile });
+  return {
+    /** Gives a report with the resolved `modules`, in the order in which they run. */
+    check(text) {
+      sources = filesOf(text);
+      const reports = Object.keys(sources).map((path) => session.check(path));
+      return { ...reports.at(-1), modules: reports.map(({ analysis }) => analysis?.implementation) };
+    },
+    build(text) {
+      sources = filesOf(text);
+      return session.build("main.mz");
+    },
   };
-  return { check: on("check"), build: on("build") };
+}
+
+/** A program is one text. What stands above a line `open lib` is that module. */
+function filesOf(text) {
+  const start = text.search(/^open lib$/m);
+  return start < 0 ? { "main.mz": text } : { "lib.mz": text.slice(0, start), "main.mz": text.slice(start) };
 }

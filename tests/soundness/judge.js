@@ -24,7 +24,7 @@ export function judge(compiler, text) {
   } catch (error) {
     return { verdict: "crash", detail: error.stack };
   }
-  return report.ok ? judgeAccepted(compiler, text, report.analysis.implementation) : judgeRejected(report);
+  return report.ok ? judgeAccepted(compiler, text, report.modules) : judgeRejected(report);
 }
 
 function judgeRejected({ diagnostics }) {
@@ -35,8 +35,8 @@ function judgeRejected({ diagnostics }) {
   return { verdict, detail: errors[0].code };
 }
 
-function judgeAccepted(compiler, text, implementation) {
-  const expected = interpret(implementation);
+function judgeAccepted(compiler, text, modules) {
+  const expected = interpret(modules);
   if (expected.trap) return { verdict: "trap", detail: expected.trap };
   let built;
   try {
@@ -60,9 +60,9 @@ function differenceBetween({ output, failure }, actual) {
   }
   if (!failure) return error && `the code fails with "${error.message}"`;
   const { line, column } = failure.span.source.positionAt(failure.span.start);
-  const position = `main.mz:${line}:${column}`;
+  const position = `${failure.span.source.path}:${line}:${column}`;
   // A failure inside a library function may be reported there.
-  const isThere = error && (error.position === position || !error.position.startsWith("main.mz"));
+  const isThere = error && (error.position === position || error.position.startsWith("stdlib/"));
   if (isThere && FAILURES[failure.kind].test(error.reason)) return undefined;
   return `the code ends with "${error?.message ?? "no failure"}", not with ${failure.kind} at ${position}`;
 }

@@ -38,7 +38,10 @@ function afterEffect(g, type) {
   const [old, write] = [g.scope.fresh(), `${field} <- ${field} + ${integerLiteral(g)}`];
   const rest = expression(g, type);
   if (type !== INT) return `(${write}; ${rest})`;
-  return g.random.pick([`(let ${old} = ${field} in ${write}; ${old} - ${rest})`, `(${field} - (${write}; ${rest}))`]);
+  return g.random.pick([
+    `(let ${old} = ${field} in ${write}; ${old} - ${rest})`,
+    `(${field} - (${write}; ${rest}))`,
+  ]);
 }
 
 /** Some value: `{ text, type }`. Unlike `expression`, this can move a variable of any type. */
@@ -198,7 +201,7 @@ function digest(g, text, type, depth = 3) {
   if (type.text === "int") return text;
   if (type === BOOL) return `(if ${text} then 1 else 0)`;
   if (type === types.PACKED)
-    return `(${text}.use ${(g.scope.find((one) => one.type === type && g.scope.slips()) ?? { text }).text}.item)`;
+    return `(${text}.use ${(g.scope.find((one) => one.type === type && one.text !== text && g.scope.slips("belief")) ?? { text }).text}.item)`;
   if (depth === 0) return "1";
   switch (type.form) {
     case "singleton":
@@ -281,6 +284,6 @@ const ATOMS = new Map([
 
 /** `twin` is sound only for a duplicable value. */
 export function twinned(g) {
-  const place = g.scope.find(({ type }) => isDuplicable(type) || g.scope.slips());
+  const place = g.scope.find(({ type }) => isDuplicable(type) || g.scope.slips("mode"));
   return place && { text: `(twin ${place.text})`, type: tuple([place.type, place.type]) };
 }

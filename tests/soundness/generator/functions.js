@@ -82,7 +82,7 @@ function resultOf(g) {
 
 function fateOf(g, input, name) {
   const after = g.scope.named(name)?.type;
-  if ((after && fits(after, input.type)) || g.scope.slips()) return { ...input, consumed: false };
+  if ((after && fits(after, input.type)) || g.scope.slips("signature")) return { ...input, consumed: false };
   return after && isClosed(after) ? { ...input, after } : input;
 }
 
@@ -164,7 +164,9 @@ function canCall(g, { inputs, captures, parameters }) {
     return belief && fits(belief.type, type) && !(consumed && belief.promise);
   };
   const isAtHand = ({ type }) => isPlain(type) || g.scope.beliefs.some((one) => same(one.type, type));
-  return (parameters.length > 0 || inputs.every(isAtHand)) && (captures.every(isHeld) || g.scope.slips());
+  return (
+    (parameters.length > 0 || inputs.every(isAtHand)) && (captures.every(isHeld) || g.scope.slips("call"))
+  );
 }
 
 /** Gives `{ text, type }`. */
@@ -196,7 +198,7 @@ function instanceOf(g, { type, text }) {
   if (type.parameters.length === 0) return { type, written: text };
   const [parameter] = type.parameters;
   const drawn = randomType(g.random, 1);
-  const argument = isDuplicable(parameter) && !isDuplicable(drawn) && !g.scope.slips() ? INT : drawn;
+  const argument = isDuplicable(parameter) && !isDuplicable(drawn) && !g.scope.slips("mode") ? INT : drawn;
   return {
     type: types.mapType(type, (part) => (part === parameter ? argument : part)),
     written: g.random.chance(0.7) ? `${text} [${show(argument)}]` : text,
@@ -217,7 +219,7 @@ function application(g, callee, { inputs, captures, result }, argument) {
       4,
       () =>
         isAction &&
-        (captures.every(({ consumed }) => !consumed) || g.scope.slips()) &&
+        (captures.every(({ consumed }) => !consumed) || g.scope.slips("call")) &&
         `(repeat (${callee}))`,
     ],
   ]);

@@ -5,9 +5,23 @@ import { mutate } from "./mutate.js";
 import { Random } from "./random.js";
 import { Scope } from "./scope.js";
 import { assertion, statements } from "./statements.js";
-import { INT, UNIT } from "./types.js";
+import { INT, isDuplicable, UNIT } from "./types.js";
 
 const MAX_DEPTH = 5;
+
+/** What may be wrong with a program, by weight. A slip needs the features that it `favours` to occur at all. */
+const FLAWS = [
+  [3, { kind: "none" }],
+  [5, { kind: "mutation" }],
+  [4, { kind: "belief", patience: 2 }],
+  [3, { kind: "belief", patience: 8, favours: ["branches", "identity"] }],
+  [1, { kind: "belief", favours: ["singleton", "branches", "identity"] }],
+  [1, { kind: "signature", favours: ["definition", "write"] }],
+  [1, { kind: "call", favours: ["definition", "call"] }],
+  [1, { kind: "coercion", favours: ["coercion"] }],
+  [1, { kind: "mode", favours: ["twin", "definition"] }],
+  [1, { kind: "mutability" }],
+];
 
 /** The state that every maker shares. */
 class Generator {
@@ -17,9 +31,10 @@ class Generator {
   #depth = 0;
   #allowance = 0;
 
-  constructor(random, slipAt) {
+  constructor(random, { kind, patience = 0, favours = [] }) {
     this.random = random;
-    this.scope = new Scope(random, slipAt);
+    this.scope = new Scope(random, { kind, patience: random.between(0, patience) });
+    for (const feature of favours) this.#weights.set(feature, 5);
     /** How often an integer is near a limit. */
     this.edginess = random.pick([0, 0, 0.03, 0.2]);
   }
@@ -68,11 +83,15 @@ function mainFunction(g) {
 
 export function generate(seed, index) {
   const random = new Random(seed, index);
-  const flaw = random.pick(["none", "slip", "slip", "slip", "slip", "mutation", "mutation"]);
-  const g = new Generator(random, flaw === "slip" ? random.between(0, random.pick([1, 4, 10])) : -1);
-  const phrases = random.chance(0.15)
-    ? [...statements(g, random.between(4, 10)), ...epilogue(g)]
-    : [...statements(g, random.pick([0, 0, 0, 1, 2])), ...mainFunction(g)];
-  const text = `${withDeclarations(phrases.map(atTopLevel).join("\n"))}\n`;
-  return flaw === "mutation" ? mutate(random, text) : text;
+  const flaw = random.first(FLAWS.map(([weight, flaw]) => [weight, () => flaw]));
+  const g = new Generator(random, flaw);
+  const prefix = statements(g, random.pick([0, 0, 0, 1, 2])).map(atTopLevel);
+  // A module with no interface exports only what is duplicable.
+  const isModule = random.chance(0.25) && g.scope.beliefs.every(({ type }) => isDuplicable(type));
+  const rest = random.chance(0.15)
+    ? [...statements(g, random.between(4, 8)), ...epilogue(g)]
+    : mainFunction(g);
+  const lines = [...prefix, ...(isModule ? ["open lib"] : []), ...rest.map(atTopLevel), ""];
+  const text = withDeclarations(lines.join("\n"));
+  return flaw.kind === "mutation" ? mutate(random, text) : text;
 }

@@ -8,9 +8,10 @@ const { CONSTRUCTORS, DYNAMIC, INT, isMutable, isPlain, record, ref, same, show 
 
 /** A mutable record, or in a slip any record. */
 function findMutable(g, test) {
-  const find = (mutable) => g.scope.find((one) => one.type.form === "record" && isMutable(one.type) === mutable && test(one));
-  const frozen = find(false);
-  return frozen && g.scope.slips() ? frozen : find(true);
+  const find = (mutable) =>
+    g.scope.find((one) => one.type.form === "record" && isMutable(one.type) === mutable && test(one));
+  const frozen = g.scope.maySlip("mutability") && find(false);
+  return frozen && g.scope.slips("mutability") ? frozen : find(true);
 }
 
 /** Writes a field, perhaps at another type, and perhaps after moving its contents out. */

@@ -13,16 +13,22 @@ export class Scope {
   stale = [];
   #names = [];
   #count = 0;
+  #slipKind;
   #untilSlip;
 
-  /** There is at most one slip, at the opportunity numbered `slipAt`. */
-  constructor(random, slipAt) {
+  /** There is at most one slip: of the given kind, after `patience` opportunities for it. */
+  constructor(random, { kind, patience }) {
     this.random = random;
-    this.#untilSlip = slipAt;
+    this.#slipKind = kind;
+    this.#untilSlip = patience;
   }
 
-  slips() {
-    return this.#untilSlip-- === 0;
+  maySlip(kind) {
+    return kind === this.#slipKind && this.#untilSlip >= 0;
+  }
+
+  slips(kind) {
+    return this.maySlip(kind) && this.#untilSlip-- === 0;
   }
 
   fresh(prefix = "v") {
@@ -54,13 +60,13 @@ export class Scope {
   /** A place that passes `test`. In a slip it may be stale, or break a promise. */
   find(test) {
     const passing = (beliefs) => beliefs.flatMap((belief) => this.placesOf(belief)).filter(test);
-    if (this.#untilSlip >= 0) {
+    if (this.maySlip("belief")) {
       const promised = this.beliefs.filter(({ promise }) => promise);
       const doubtful = passing([...this.stale, ...promised.map((one) => ({ ...one, promise: undefined }))]);
       const wrong = doubtful.filter(
         ({ belief }) => this.stale.includes(belief) || !passing([this.current(belief)])[0],
       );
-      if (wrong.length > 0 && this.slips()) return this.random.pick(wrong);
+      if (wrong.length > 0 && this.slips("belief")) return this.random.pick(wrong);
     }
     const places = passing(this.beliefs);
     return this.random.pick(this.random.chance(0.4) ? places.slice(-4) : places);

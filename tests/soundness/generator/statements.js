@@ -23,15 +23,14 @@ export function block(g, length, result = () => "()") {
 }
 
 function binding(g) {
-  const { text, type } = (g.random.chance(0.08) && twinned(g)) || anyValue(g);
+  const { text, type } = (g.random.chance(0.08 * g.weightOf("twin")) && twinned(g)) || anyValue(g);
   const value = g.random.first([
     [8, () => text],
     [1, () => `(${text} : ${show(type)})`],
     [0.5, () => `(let flex t in (${text} : t))`],
     [0.5, () => `((fun (consumes x: _): _ = x) ${text})`],
   ]);
-  const isMisread = type.form !== "atom" && g.random.chance(0.3) && g.scope.slips();
-  return [`let ${g.scope.bind(isMisread ? types.nearby(g.random, type) : type)} = ${value} in`];
+  return [`let ${g.scope.bind(type)} = ${value} in`];
 }
 
 function alias(g) {
@@ -69,6 +68,23 @@ export function assertion(g, probability = 0.4) {
   for (const [, belief] of beliefs)
     if (g.scope.beliefs.includes(belief)) g.scope.update({ belief, path: [], type: belief.type });
   return beliefs.length > 0 ? [`assert ${beliefs.map(([text]) => text).join(" * ")};`] : undefined;
+}
+
+/** Asserts a supertype, which is wrong in a function's domain. A slip asserts an unrelated type. */
+function coercion(g) {
+  const { random, scope } = g;
+  const place = scope.find(
+    ({ belief, path, type }) => isFree(belief, path) && ["data", "arrow", "array"].includes(type.form),
+  );
+  if (!place) return undefined;
+  const unrelated = (atom) => (atom === INT ? random.pick([types.BOOL, types.ref(INT), types.DYNAMIC]) : INT);
+  const type = types.withOneAtom(
+    random,
+    place.type,
+    scope.slips("coercion") ? unrelated : () => types.UNKNOWN,
+  );
+  scope.update(place, type);
+  return [`assert ${place.text} @ ${show(type)};`];
 }
 
 /** A function or a cell whose type names a variable. */
@@ -155,6 +171,7 @@ const MAKERS = {
   destructuring: [1.5, destructuring],
   printing: [4, printing],
   assertion: [1.5, (g) => assertion(g)],
+  coercion: [2.5, coercion],
   singleton: [0.5, singleton],
   branches: [3, branches],
   mergedValue: [1.5, mergedValue],

@@ -112,13 +112,12 @@ export function mapType(type, change) {
   return change(arrow(type.inputs.map(input), visit(type.result), type.captures.map(input), type.parameters));
 }
 
-/** A type that differs from this one in one of its leaves. */
-export function nearby(random, type) {
-  const leaves = [];
-  mapType(type, (part) => (part.form === "atom" && leaves.push(part), part));
-  let countdown = random.between(0, leaves.length - 1);
-  const other = (leaf) => (leaf === INT ? random.pick([BOOL, ref(INT), DYNAMIC]) : INT);
-  return mapType(type, (part) => (part.form === "atom" && countdown-- === 0 ? other(part) : part));
+/** The type with `replace` applied to one of its atoms. */
+export function withOneAtom(random, type, replace) {
+  let count = 0;
+  mapType(type, (part) => ((count += Number(part.form === "atom")), part));
+  let countdown = random.between(0, count - 1);
+  return mapType(type, (part) => (part.form === "atom" && countdown-- === 0 ? replace(part) : part));
 }
 
 export function randomType(random, depth = 2) {

@@ -14,11 +14,11 @@ class Exhausted extends Error {}
  * Gives `output`, a line for each `print`, and how the run ended: with a `trap`, a `failure`, `exhausted`
  * or none of them. `isSpecified` is false if the language allows another run too.
  */
-export function interpret({ items, imports }) {
-  const machine = new Machine(imports);
+export function interpret(modules) {
+  const machine = new Machine(modules[0].imports);
   const outcome = (ending) => ({ output: machine.output, isSpecified: machine.isSpecified, ...ending });
   try {
-    machine.steps(items, undefined);
+    modules.reduce((scope, { items }) => machine.steps(items, scope), undefined);
     return outcome({});
   } catch (error) {
     if (error instanceof heap.Trap) return outcome({ trap: error.message });
