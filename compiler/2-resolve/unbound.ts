@@ -96,7 +96,7 @@ const HABITS = new Map([
 /** `list.map` or `List.map`, for `list::map`. */
 export function dottedMember(scope: Scope, { name, span }: Path): string | undefined {
   const member = /^\.(\w+)/.exec(span.source.text.slice(span.end, span.end + 80))?.[1];
-  const module = name[0].toLowerCase() + name.slice(1);
+  const module = name.charAt(0).toLowerCase() + name.slice(1);
   if (member === undefined || !exportersOf(scope, member).includes(module)) return undefined;
   return `Write \`${module}::${member}\`.`;
 }

@@ -32,7 +32,7 @@ const FILLERS = ") } ] end in then with do to from witness fail while begin <- =
 const MOST_FAULTS = 8;
 const MOST_FILLERS = 100;
 /** The tokens that may be parsed again for one file. Past that, an item with an error is left out. */
-const BUDGET = 2_000_000;
+const BUDGET = 400_000;
 
 export function parseMending(tokens: Tokens, hole?: Hole): MendedFile {
   const mender = new Mender(tokens);
