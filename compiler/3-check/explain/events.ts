@@ -1,5 +1,5 @@
 // Marks in the source for where a permission went.
-import type { Related } from "../../diagnostics/diagnostic.ts";
+import type { Details, Related } from "../../diagnostics/diagnostic.ts";
 import { type Span, textOf } from "../../source/source.ts";
 import type { Type } from "../../2-resolve/types.ts";
 import type { Env } from "../env.ts";
@@ -27,6 +27,12 @@ export function traceLoss(env: Env, loss: Loss | undefined, phrase?: string): Re
   if (!move) return marks;
   // A function that ends with the write gives the field's owner back in the same place.
   return [...marks.filter(({ span }) => !sameSpan(span, move.span)), move];
+}
+
+/** An event at the very place of the error becomes its label, so that the place is marked once. */
+export function marksAround(place: Span, marks: readonly Related[], otherwise?: string): Details {
+  const atPlace = marks.find(({ span }) => sameSpan(span, place));
+  return { label: atPlace?.message ?? otherwise, related: marks.filter((mark) => mark !== atPlace) };
 }
 
 /** The write that put a consumed value, or what holds it, into the record that it left with. */

@@ -8,10 +8,10 @@ import type { Demand, Loss, Need, Spending } from "../state/history.ts";
 import { head } from "../state/variables.ts";
 import { equalTypes } from "../types/equal.ts";
 import { notCaptured } from "./captures.ts";
-import { traceLoss } from "./events.ts";
+import { marksAround, traceLoss } from "./events.ts";
 import { cureFor } from "./losses.ts";
 import { contains, firstLine, libraryFunction, requester } from "./names.ts";
-import { ACQUIRE_FIRST, askingCure, borrower, keepingCure, marksAtEnd } from "./ownership.ts";
+import { ACQUIRE_FIRST, askingCure, borrower, keepingCure } from "./ownership.ts";
 import { Printer } from "./show.ts";
 
 /** How far back the history is searched. */
@@ -76,7 +76,7 @@ function cannotInfer(demand: Demand, shown: string): Diagnostic {
 function notGivenBack(env: Env, demand: Demand, shown: string, loss: Loss): Diagnostic {
   const message = `${borrower(demand)} must end with \`${shown}\`, but that is gone`;
   return diagnostic("not-given-back", firstLine(demand.span), message, {
-    ...marksAtEnd(firstLine(demand.span), traceLoss(env, loss)),
+    ...marksAround(firstLine(demand.span), traceLoss(env, loss), "it is needed after this"),
     hint: keepingCure(demand, shown, loss),
   });
 }

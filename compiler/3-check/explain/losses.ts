@@ -4,10 +4,10 @@ import type { Span } from "../../source/source.ts";
 import type { Env } from "../env.ts";
 import type { Consumption, Loss, Weakening } from "../state/history.ts";
 import { describe } from "./describe.ts";
-import { copies, firstCause, traceLoss, weakenedType } from "./events.ts";
+import { copies, firstCause, marksAround, traceLoss, weakenedType } from "./events.ts";
 import { branchesDisagree } from "./merges.ts";
 import { sharingCure } from "./modes.ts";
-import { calleeOf, libraryFunction, pathOf } from "./names.ts";
+import { calleeOf, libraryFunction, pathOf, requester } from "./names.ts";
 import { trailOf } from "./trail.ts";
 
 /** A use of something whose permission is gone. */
@@ -19,12 +19,12 @@ export interface Use {
 }
 
 export function useAfterLoss(env: Env, use: Use, loss: Loss): Diagnostic {
+  if (loss.how === "weakened" && loss.cause) return passedOnAfterLoss(env, use, loss, loss.cause);
   const { phrase, span, notes } = use;
   const cause = firstCause(loss);
   if (cause.how === "merged" && cause.ends) return branchesDisagree(env, use, cause);
   const details = {
-    label: "needed here",
-    related: traceLoss(env, loss, phrase),
+    ...marksAround(span, traceLoss(env, loss, phrase), "needed here"),
     notes,
     hint: cureFor(env, loss),
   };
@@ -42,6 +42,24 @@ export function useAfterLoss(env: Env, use: Use, loss: Loss): Diagnostic {
   const isGiven = cause.how === "consumed" && cause.demand.by === "give";
   const event = isGiven ? "it was given away" : "its permission was consumed";
   return diagnostic("use-after-consume", span, `${phrase} is used after ${event}`, details);
+}
+
+/** A polymorphic function accepts a value that has no permission. The mistake is there, though it shows later. */
+function passedOnAfterLoss(env: Env, later: Use, weakening: Weakening, cause: Loss): Diagnostic {
+  while (cause.how === "weakened" && cause.cause) [weakening, cause] = [cause, cause.cause];
+  const { demand, need, span } = weakening;
+  const trail = trailOf(env, demand, need);
+  const phrase = trail?.end.phrase ?? later.phrase;
+  const error = useAfterLoss(
+    env,
+    { phrase, span: trail?.span ?? span, notes: [`held: nothing for ${phrase}`] },
+    cause,
+  );
+  return {
+    ...error,
+    label: `${requester(demand)} gets it without a permission`,
+    related: [...(error.related ?? []), { span: later.span, message: "that permission is needed here" }],
+  };
 }
 
 export function cureFor(env: Env, loss: Loss): string | undefined {

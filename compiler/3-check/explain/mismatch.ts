@@ -6,10 +6,10 @@ import type { Env } from "../env.ts";
 import { wrongArity } from "./calls.ts";
 import { adviceFor } from "./comparisons.ts";
 import type { Shortfall } from "./failure.ts";
-import { lastChange, traceLoss } from "./events.ts";
+import { lastChange, marksAround, traceLoss } from "./events.ts";
 import { cureFor } from "./losses.ts";
 import { missingElse } from "./merges.ts";
-import { functionName, nameOf, requester, sameSpan, snippet } from "./names.ts";
+import { functionName, nameOf, requester, snippet } from "./names.ts";
 import { borrowedParameter, markBorrowed, neededAndHeld } from "./ownership.ts";
 import { HEADLINE_TYPES, Printer } from "./show.ts";
 import { slipCure } from "./slips.ts";
@@ -32,10 +32,10 @@ export function mismatch(env: Env, shortfall: Shortfall): Diagnostic {
     : `${end.phrase} does not have the type that ${requester(demand)} needs`;
   const types = isShort ? [] : [`needed: ${needed}`, `found:  ${found}`];
   const notes = whole === end ? types : neededAndHeld(env, printer, trail);
-  const advice = misfit && adviceFor(env, printer, demand, misfit);
+  const advice = misfit && !misfit.weakening ? adviceFor(env, printer, demand, misfit) : undefined;
   const { marks, hint } = background(env, shortfall);
   return diagnostic("type-mismatch", span, message, {
-    related: [...marks, ...printer.legend].filter((mark) => !sameSpan(mark.span, span)),
+    ...marksAround(span, [...marks, ...printer.legend]),
     notes: [...notes, ...(advice?.notes ?? [])],
     hint: hint ?? advice?.hint,
   });

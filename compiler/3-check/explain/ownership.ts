@@ -1,13 +1,12 @@
 // Explaining a permission for a value that is needed twice, is not given back, or was never there.
-import { type Details, diagnostic, type Diagnostic, type Related } from "../../diagnostics/diagnostic.ts";
-import type { Span } from "../../source/source.ts";
+import { diagnostic, type Diagnostic, type Related } from "../../diagnostics/diagnostic.ts";
 import type { Env } from "../env.ts";
 import type { Consumption, Demand, Loss } from "../state/history.ts";
 import { typesOf } from "./describe.ts";
 import type { Shortfall } from "./failure.ts";
-import { firstCause, traceLoss } from "./events.ts";
+import { firstCause, marksAround, traceLoss } from "./events.ts";
 import { sharingCure } from "./modes.ts";
-import { functionName, libraryFunction, requester, sameSpan, writtenName } from "./names.ts";
+import { functionName, libraryFunction, requester, writtenName } from "./names.ts";
 import { Printer } from "./show.ts";
 import { ancestry, type Stop, type Trail, trailOf } from "./trail.ts";
 
@@ -64,16 +63,14 @@ export function notGivenBack(env: Env, { demand, trail }: Shortfall, loss: Loss)
   const parameter = borrowedParameter(demand, trail);
   const owed = printer.permission(whole.path, whole.wanted);
   const written = parameter ? `${parameter.path}: ${printer.type(parameter.wanted)}` : owed;
+  const marks = [...traceLoss(env, loss, end.phrase), ...(parameter ? markBorrowed(parameter) : [])];
   const gone = whole === end ? "its permission" : end.phrase;
   return diagnostic(
     "not-given-back",
     span,
     `${borrower(demand)} must give ${whole.phrase} back, but ${gone} is gone`,
     {
-      ...marksAtEnd(span, [
-        ...traceLoss(env, loss, end.phrase),
-        ...(parameter ? markBorrowed(parameter) : []),
-      ]),
+      ...marksAround(span, marks, "it is needed after this"),
       notes: [`needed at the end: ${owed}`],
       hint: [keepingCure(demand, written, loss), sharingCure(env, end.wanted)].join(" ").trim(),
     },
@@ -82,15 +79,6 @@ export function notGivenBack(env: Env, { demand, trail }: Shortfall, loss: Loss)
 
 export function borrower(demand: Demand): string {
   return demand.by === "result" ? functionName(demand.lambda) : "each turn of this loop";
-}
-
-/** The last expression of a body is often also the one that took the permission. It gets one mark. */
-export function marksAtEnd(end: Span, marks: readonly Related[]): Details {
-  const atEnd = marks.find(({ span }) => sameSpan(span, end));
-  return {
-    label: atEnd?.message ?? "it is needed after this",
-    related: marks.filter((mark) => mark !== atEnd),
-  };
 }
 
 /** `written` is the part of the signature that asks for the permission. */
