@@ -8,11 +8,11 @@ import { mapParts } from "../types/traverse.ts";
 /** Chooses a flexible variable. On failure the caller must undo, as a search does. */
 export function instantiate(env: Env, variable: Flexible, type: Type): boolean {
   if (head(type) === variable) return true;
-  const { level, mode } = variable.choice;
+  const { level, modes } = variable.choice;
   const value = confine(env, type, level, variable);
   if (!value) return false;
-  env.store.choose(variable, { value, level, mode });
-  return !mode || requireMode(env, value, mode, level);
+  env.store.choose(variable, { value, level, modes });
+  return modes.every((mode) => requireMode(env, value, mode, level));
 }
 
 /** Whether `instantiate` would succeed. */

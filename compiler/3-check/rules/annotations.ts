@@ -13,8 +13,6 @@ import { consume } from "../permissions/holdings.ts";
 import { isVoid } from "../permissions/lookup.ts";
 import type { Site } from "../state/history.ts";
 import { head, type Rigid } from "../state/variables.ts";
-import { isDuplicable, isExclusive } from "../types/facts.ts";
-import { mapParts, somePart } from "../types/traverse.ts";
 import { anchored, expandOnce, open, unalias } from "../types/shapes.ts";
 import { checkExpression, resultSite, unit } from "./expressions.ts";
 
@@ -85,23 +83,8 @@ export function checkInstantiation(env: Env, instantiation: Instantiation): Rigi
   consume(env, target, held);
   return assumeFresh(
     env,
-    outer.reduceRight(
-      (body: Type, quantifier) => ({ ...quantifier, body }),
-      instanceOf(env, universal, argument),
-    ),
+    outer.reduceRight((body: Type, quantifier) => ({ ...quantifier, body }), open(universal, argument)),
   );
-}
-
-/** An empty type meets `exclusive a` only here, and only if nothing else depends on `a`: see `isTooEmpty`. */
-function instanceOf(env: Env, universal: Quantified, argument: Type): Type {
-  const { variable, body } = universal;
-  if (isExclusive(env, argument) && isDuplicable(env, argument)) {
-    const discharge = (type: Type): Type =>
-      type.form === "mode" && type.type === variable ? EMPTY : mapParts(type, discharge);
-    const rest = discharge(body);
-    if (!somePart(rest, (part) => part === variable)) return rest;
-  }
-  return open(universal, argument);
 }
 
 /** The first of the leading universals, or the first with a given name, and those before it. */

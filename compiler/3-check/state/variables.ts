@@ -77,8 +77,8 @@ export interface Choice {
   readonly value?: Type;
   /** The value may mention no variable of a later level. */
   readonly level: number;
-  /** The mode that the value must have. */
-  readonly mode?: Mode;
+  /** The modes that the value must have. */
+  readonly modes: readonly Mode[];
 }
 
 /** A value, type or permission that the checker is free to choose. */
@@ -92,7 +92,7 @@ export class Flexible implements Variable {
     readonly birth: number,
     level: number,
   ) {
-    this.choice = { level };
+    this.choice = { level, modes: [] };
   }
 }
 

@@ -2,6 +2,7 @@
 import type { Fact, Mode, ModeConstraint, Type, TypeDefinition, Variable } from "../../2-resolve/types.ts";
 import type { Env } from "../env.ts";
 import { Flexible, head } from "../state/variables.ts";
+import { unalias } from "./shapes.ts";
 import { partsOf } from "./traverse.ts";
 
 /** For each mode, what a type constructor asks of its arguments; nothing if it never has the mode. */
@@ -24,7 +25,7 @@ export function isExclusive(env: Env, type: Type): boolean {
 function hasMode(env: Env, type: Type, mode: Mode): boolean {
   if (type.form === "record" && type.ctor.mutable) return mode === "exclusive";
   return satisfies(env, type, mode, (atom, mode) =>
-    atom instanceof Flexible ? atom.choice.mode === mode : isAssumed(env, atom, mode, Infinity),
+    atom instanceof Flexible ? atom.choice.modes.includes(mode) : isAssumed(env, atom, mode, Infinity),
   );
 }
 
@@ -33,21 +34,12 @@ function hasMode(env: Env, type: Type, mode: Mode): boolean {
  * made up to `level` count: an outer variable must not get a type that is duplicable in one branch only.
  */
 export function requireMode(env: Env, type: Type, mode: Mode, level = Infinity): boolean {
-  if (isTooEmpty(env, type, mode)) return false;
   return satisfies(env, type, mode, (atom, mode) => {
     if (!(atom instanceof Flexible)) return isAssumed(env, atom, mode, level);
     const { choice } = atom;
-    if (!choice.mode) env.store.choose(atom, { level: choice.level, mode });
-    return atom.choice.mode === mode;
+    if (!choice.modes.includes(mode)) env.store.choose(atom, { ...choice, modes: [...choice.modes, mode] });
+    return true;
   });
-}
-
-/**
- * A type with no values has both modes. As the `m` of `array m a` it would pass both on to a type that
- * does have values, so it does not count as exclusive where that is a condition for something else.
- */
-function isTooEmpty(env: Env, type: Type, mode: Mode): boolean {
-  return mode === "exclusive" && isDuplicable(env, type);
 }
 
 function isAssumed(env: Env, atom: Atom, mode: Mode, level: number): boolean {
@@ -104,14 +96,25 @@ function satisfies(env: Env, type: Type, mode: Mode, oracle: Oracle): boolean {
     }
     case "application": {
       const { definition, args } = type;
+      if (mode === "exclusive" && definition.form === "alias")
+        return satisfies(env, unalias(env, type), mode, oracle);
+      if (mode === "exclusive" && isArrayType(type, "array"))
+        return isArrayType(unalias(env, args[0]), "mut");
       const hypotheses = factsOf(env, definition)[mode];
       if (!hypotheses) return args.length === 0 && oracle(definition, mode);
-      return hypotheses.every(
-        ({ parameter, mode }) =>
-          !isTooEmpty(env, args[parameter], mode) && satisfies(env, args[parameter], mode, oracle),
-      );
+      return hypotheses.every(({ parameter, mode }) => satisfies(env, args[parameter], mode, oracle));
     }
   }
+}
+
+/**
+ * `array m a` is exclusive only when `m` is `mut` itself. Its declared fact asks merely for an exclusive
+ * `m`, but a type with no values has both modes, and would pass both on to an array that does exist.
+ */
+function isArrayType(type: Type, name: "array" | "mut"): boolean {
+  if (type.form !== "application") return false;
+  const { module } = type.definition;
+  return type.definition.name === name && module.library && module.name === "autoarray";
 }
 
 /** `(=x | x @ t)` is exclusive when `t` is. */
