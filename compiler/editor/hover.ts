@@ -1,10 +1,10 @@
 // What to say of the name under the pointer. For a variable, that is the permission held at that very point.
 import type { Variable } from "../2-resolve/types.ts";
 import type { Moment, Standing } from "../3-check/probe.ts";
-import { type Source, type Span, textOf } from "../source/source.ts";
+import { type Span, textOf } from "../source/source.ts";
 import { counterpartOf } from "./definition.ts";
 import type { Draft } from "./draft.ts";
-import type { Entry } from "./outline.ts";
+import { type Entry, introductionOf } from "./outline.ts";
 import type { Point } from "./point.ts";
 import { type Subject, subjectAt } from "./subject.ts";
 import { before } from "./trail.ts";
@@ -82,12 +82,4 @@ function describeField(point: Point): Paragraph[] | undefined {
 /** A definition is often documented in the module's interface only. */
 function docOf(draft: Draft, entry: Entry): string | undefined {
   return entry.doc ?? (entry.span.source === draft.source ? counterpartOf(draft, entry)?.doc : undefined);
-}
-
-/** The comment that opens a file. */
-function introductionOf({ text }: Source): string | undefined {
-  return /^\s*\(\*+\s*(.*?)\*\)/s
-    .exec(text)?.[1]
-    .replace(/^[ \t]+/gm, "")
-    .trim();
 }

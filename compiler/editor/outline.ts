@@ -25,6 +25,14 @@ export function outlineOf(source: Source): Entry[] {
   return named(entries);
 }
 
+/** The comment that opens a file. */
+export function introductionOf({ text }: Source): string | undefined {
+  return /^\s*\(\*+\s*(.*?)\*\)/s
+    .exec(text)?.[1]
+    .replace(/^[ \t]+/gm, "")
+    .trim();
+}
+
 /** Finds the entries of definitions in any file, reading each file once. */
 export class Outlines {
   readonly #entries = new Map<Source, Map<number, Entry>>();
