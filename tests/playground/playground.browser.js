@@ -126,6 +126,18 @@ val () = later ((fun (): () = print "late"), 300); print "early"`;
     expect(await run("val () = print 7")).toBe("7\n");
   });
 
+  test("threads run to their end, also after the main one's", async () => {
+    const program = `val rec spin (n: int): () = if n > 0 then (thread::yield (); spin (n - 1))
+val () = thread::spawn (fun (): () = spin 1000000; thread::sleep 50; print "last"); print "first"`;
+    expect(await run(program)).toBe("first\nlast\n");
+  });
+
+  test("a deadlock is a failure, and so is the failure of any thread", async () => {
+    expect(await run("val () = print (channel::receive (channel::new [int] ()))", "Failed")).toContain("deadlock");
+    const program = "val () = thread::spawn (fun (): () = thread::sleep 50; print (1 / 0))";
+    expect(await run(program, "Failed")).toContain("playground.mz:1:");
+  });
+
   test("the end of a long output is not lost", async () => {
     expect(await run("val () = for i = 1 to 100000 do print i")).toMatch(/\n99999\n100000\n$/);
   });

@@ -8,7 +8,7 @@ import { portable } from "../node/host.ts";
 import type { Sample } from "./messages.ts";
 
 /** The library modules that cannot work in a worker. */
-const NEEDS_HOST = ["dom", "file", "process"];
+const NEEDS_HOST = ["canvas", "dom", "file", "process"];
 
 type Files = ReadonlyMap<string, string>;
 
