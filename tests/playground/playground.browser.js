@@ -133,7 +133,9 @@ val () = thread::spawn (fun (): () = spin 1000000; thread::sleep 50; print "last
   });
 
   test("a deadlock is a failure, and so is the failure of any thread", async () => {
-    expect(await run("val () = print (channel::receive (channel::new [int] ()))", "Failed")).toContain("deadlock");
+    expect(await run("val () = print (channel::receive (channel::new [int] ()))", "Failed")).toContain(
+      "deadlock",
+    );
     const program = "val () = thread::spawn (fun (): () = thread::sleep 50; print (1 / 0))";
     expect(await run(program, "Failed")).toContain("playground.mz:1:");
   });

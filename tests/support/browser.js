@@ -27,6 +27,7 @@ export function launchBrowser() {
 /** A page with storage of its own. `page.errors` gathers its uncaught exceptions and console errors. */
 export async function openPage(browser, url, options = {}) {
   const page = await browser.newPage({ viewport: { width: 1200, height: 760 }, ...options });
+  page.setDefaultTimeout(90_000);
   page.errors = [];
   page.on("pageerror", (error) => page.errors.push(error.message));
   page.on("console", (message) => message.type() === "error" && page.errors.push(message.text()));

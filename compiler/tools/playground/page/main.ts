@@ -48,8 +48,7 @@ const refreshPermissions = coalesced(async () => {
 const refreshJavascript = coalesced(async () => {
   if (byId("javascript").hidden) return;
   const modules = await compiler.ask("modules");
-  if ("rejection" in modules)
-    return replaceText(javascript, "// The program has errors.");
+  if ("rejection" in modules) return replaceText(javascript, "// The program has errors.");
   replaceText(javascript, modules.map(({ path, text }) => `// ${path}\n${text.trimEnd()}\n`).join("\n"));
 });
 

@@ -36,7 +36,12 @@ function countedTimers(pending: Pending) {
     pending.delete(id);
     clearTimeout(id);
   }
-  return { setTimeout: counted(setTimeout), setInterval: counted(setInterval), clearTimeout: clear, clearInterval: clear };
+  return {
+    setTimeout: counted(setTimeout),
+    setInterval: counted(setInterval),
+    clearTimeout: clear,
+    clearInterval: clear,
+  };
 }
 
 /** The scheduler of threads posts on `port2` to give the event loop a turn. */
