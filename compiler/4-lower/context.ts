@@ -2,13 +2,15 @@ import type * as Tree from "../2-resolve/tree.ts";
 import type * as Types from "../2-resolve/types.ts";
 import type { Findings } from "../3-check/result.ts";
 import { Builder } from "./builder.ts";
-import type { Atom, Constructor, IrModule, Offset } from "./ir.ts";
+import type { Atom, Constructor, IrModule, Offset, Step } from "./ir.ts";
 import { Shapes } from "./shapes.ts";
 
 /** The state of lowering one module. */
 export class Context extends Builder {
   readonly externals: IrModule["externals"][number][] = [];
   readonly shapes: Shapes;
+  /** The steps that go before the current top-level definition. */
+  readonly hoisted: Step[] = [];
   readonly #values = new Map<Types.Variable, Atom>();
   readonly #constructors = new Map<Types.Constructor, Constructor>();
 
@@ -30,6 +32,15 @@ export class Context extends Builder {
       value = this.compute({ kind: "copy" }, [value], at, this.named(name));
     }
     this.#values.set(variable, value);
+  }
+
+  /** Computes a value at top level, where inlining cannot carry it into another module. */
+  hoist(compute: () => Atom): Atom {
+    const outer = this.steps;
+    this.steps = this.hoisted;
+    const value = compute();
+    this.steps = outer;
+    return value;
   }
 
   lookUp(variable: Types.Variable): Atom {

@@ -27,13 +27,13 @@ export function lowerBuiltin(context: Context, { name, span: { start: at } }: Bu
 export function lowerExtern(context: Context, { module, name, type, span: { start: at } }: Extern): Atom {
   const shape = context.shapes.of(type);
   const fetch = () => context.compute({ kind: "extern", module, name, shape }, [], at);
-  const arrow = core(type);
-  if (arrow.form !== "arrow") return fetch();
-  const { codomain } = arrow;
   // An import stays in the module that declares it. A global is named at each call, as in
   // `document.querySelector(...)`, which gives the function its `this`.
-  const imported = module === undefined ? undefined : fetch();
+  const imported = module === undefined ? undefined : context.hoist(fetch);
   if (imported !== undefined) context.suggest(imported, name);
+  const arrow = core(type);
+  if (arrow.form !== "arrow") return imported ?? fetch();
+  const { codomain } = arrow;
   const call = (parameters: Variable[], label: Label) => {
     const result = context.compute({ kind: "call" }, [imported ?? fetch(), ...parameters], at);
     // JavaScript may return something where the type says unit.

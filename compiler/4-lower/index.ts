@@ -13,7 +13,8 @@ export function lower(implementation: Implementation, checked: CheckResult): IrM
   const items = implementation.items
     .map((item) => {
       if (item.form === "broken") throw new Error("a module with errors cannot be lowered");
-      return context.collect(() => lowerStep(context, item));
+      const steps = context.collect(() => lowerStep(context, item));
+      return context.hoisted.splice(0).concat(steps);
     })
     .filter((steps) => steps.length > 0);
   const exports = exportsOf(context, checked);

@@ -186,6 +186,15 @@ describe("extern", () => {
     expect(m.result).toEqual([2, '[1,"a"]']);
   });
 
+  test("a local one is imported by its own module, though its function is inlined in another", () => {
+    const files = build({
+      "near.mz": 'val next (): int = let f: () -> int = extern "./count.mjs" "next" in f ()',
+      "main.mz": "val () = print (near::next ())",
+    });
+    expect(files["near.mjs"]).toContain("./count.mjs");
+    expect(files["main.mjs"]).not.toContain("./count.mjs");
+  });
+
   test("names are only ever names", async () => {
     const name = `x"]; throw 1; //`;
     globalThis[name] = { "a b": 1 };
