@@ -8,6 +8,5 @@ export default defineConfig(
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ["tests/**"], languageOptions: { globals: globals.jest } },
-  { files: ["compiler/tools/cli/templates/web/**"], languageOptions: { globals: globals.browser } },
   { files: ["**/*.ts"], extends: [ts.configs.strict] },
 );
