@@ -8,6 +8,8 @@ const ENTRY = `
   export { installedLibrary } from "./compiler/tools/node/library.ts";
 `;
 
+const OPENING = /^open lib$/m;
+
 function bundle() {
   const stdin = { contents: ENTRY, resolveDir: root };
   const options = { stdin, bundle: true, write: false, platform: "node", external: ["esbuild"] };
@@ -39,6 +41,9 @@ export function loadCompiler(brokenRule) {
   return {
     /** Gives a report with the resolved `modules`, in the order in which they run. */
     check(text) {
+      // A session keeps an interface that has not changed, and the reference needs the new one.
+      sources = { "lib.mz": "" };
+      if (OPENING.test(text)) session.check("lib.mz");
       sources = filesOf(text);
       const reports = Object.keys(sources).map((path) => session.check(path));
       return { ...reports.at(-1), modules: reports.map(({ analysis }) => analysis?.implementation) };
@@ -52,6 +57,6 @@ export function loadCompiler(brokenRule) {
 
 /** A program is one text. What stands above a line `open lib` is that module. */
 function filesOf(text) {
-  const start = text.search(/^open lib$/m);
+  const start = text.search(OPENING);
   return start < 0 ? { "main.mz": text } : { "lib.mz": text.slice(0, start), "main.mz": text.slice(start) };
 }

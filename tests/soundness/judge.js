@@ -17,7 +17,7 @@ const FAILURES = {
 };
 
 /** Gives `{ verdict, detail }`. Besides the faults, a verdict is one of those in docs/soundness.md. */
-export function judge(compiler, text) {
+export async function judge(compiler, text) {
   let report;
   try {
     report = compiler.check(text);
@@ -35,7 +35,7 @@ function judgeRejected({ diagnostics }) {
   return { verdict, detail: errors[0].code };
 }
 
-function judgeAccepted(compiler, text, modules) {
+async function judgeAccepted(compiler, text, modules) {
   const expected = interpret(modules);
   if (expected.trap) return { verdict: "trap", detail: expected.trap };
   let built;
@@ -47,7 +47,7 @@ function judgeAccepted(compiler, text, modules) {
   if (!built.ok) return { verdict: "crash", detail: built.diagnostics.at(-1).code };
   if (expected.exhausted) return { verdict: "endless" };
   if (!expected.isSpecified) return { verdict: "unspecified" };
-  const detail = differenceBetween(expected, execute(built.output.files));
+  const detail = differenceBetween(expected, await execute(built.output.files));
   if (detail) return { verdict: "difference", detail };
   return expected.failure ? { verdict: "failed", detail: expected.failure.kind } : { verdict: "finished" };
 }

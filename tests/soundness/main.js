@@ -38,19 +38,20 @@ function readOptions() {
   }
 }
 
-function run(options) {
+async function run(options) {
   const compiler = loadCompiler(BROKEN_RULES[options.break]);
   const verdicts = Object.fromEntries([...ACCEPTED, ...REJECTED, ...FAULTS].map((verdict) => [verdict, 0]));
   const faults = [];
   const end = options.from + options.count;
   for (let index = options.from; index < end && faults.length < options.faults; index++) {
     const text = generate(options.seed, index);
-    const { verdict, detail } = judge(compiler, text);
+    const { verdict, detail } = await judge(compiler, text);
     verdicts[verdict]++;
     if (options.print) console.log(`(* program ${index}: ${verdict} ${detail ?? ""} *)\n${text}`);
     if (!FAULTS.includes(verdict)) continue;
-    const program = options.whole ? text : shrink(text, (part) => judge(compiler, part).verdict === verdict);
-    faults.push({ index, ...judge(compiler, program), program });
+    const isFaulty = async (part) => (await judge(compiler, part)).verdict === verdict;
+    const program = options.whole ? text : await shrink(text, isFaulty);
+    faults.push({ index, ...(await judge(compiler, program)), program });
   }
   const total = (names) => names.reduce((sum, name) => sum + verdicts[name], 0);
   return { accepted: total(ACCEPTED), rejected: total(REJECTED), verdicts, faults };
@@ -71,6 +72,6 @@ function describe({ accepted, rejected, verdicts, faults }, { seed }) {
 }
 
 const options = readOptions();
-const result = run(options);
+const result = await run(options);
 console.log(options.json ? JSON.stringify(result) : describe(result, options));
 process.exitCode = result.faults.length > 0 ? 1 : 0;

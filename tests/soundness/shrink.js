@@ -38,14 +38,14 @@ function* withSimplerPhrases(text) {
   }
 }
 
-export function shrink(text, isFaulty) {
+export async function shrink(text, isFaulty) {
   for (let before; text !== before;) {
     before = text;
     for (const candidatesOf of [withoutLines, withSimplerPhrases]) {
       // Going on from the same rank saves trying again what has just been refused.
       let candidates = [...candidatesOf(text)];
       for (let i = 0; i < candidates.length; i++) {
-        if (candidates[i].length >= text.length || !isFaulty(candidates[i])) continue;
+        if (candidates[i].length >= text.length || !(await isFaulty(candidates[i]))) continue;
         text = candidates[i];
         candidates = [...candidatesOf(text)];
         i = Math.max(-1, i - LONGEST_CUT);

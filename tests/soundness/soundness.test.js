@@ -25,10 +25,10 @@ test("no accepted program traps, and the compiled code agrees with the reference
   expect(Math.min(accepted, rejected)).toBeGreaterThan(100);
 });
 
-test.each(Object.keys(BROKEN_RULES))("a compiler with the rule for %s broken is caught", (rule) => {
+test.each(Object.keys(BROKEN_RULES))("a compiler with the rule for %s broken is caught", async (rule) => {
   const { faults } = campaign("--break", rule, "--whole");
   expect(faults).toEqual([expect.objectContaining({ verdict: expect.stringMatching(/trap|difference/) })]);
-  expect(judge(compiler, faults[0].program).verdict).toMatch(/ill-typed|finished|failed/);
+  expect((await judge(compiler, faults[0].program)).verdict).toMatch(/ill-typed|finished|failed/);
 });
 
 test("a faulty program is shrunk", () => {
@@ -40,8 +40,8 @@ describe.each([
   ["rejected", /ill-typed/],
   ["accepted", /finished|failed/],
 ])("past faults: %s", (folder, verdict) => {
-  test.each(Object.entries(readFolder(path.join(here, "cases", folder))))("%s", (_, text) => {
-    expect(judge(compiler, text)).toEqual(
+  test.each(Object.entries(readFolder(path.join(here, "cases", folder))))("%s", async (_, text) => {
+    expect(await judge(compiler, text)).toEqual(
       expect.objectContaining({ verdict: expect.stringMatching(verdict) }),
     );
   });

@@ -32,6 +32,7 @@ export function expression(g, type) {
 
 /** A small effect in the middle of an expression, which shows the order of evaluation. */
 function afterEffect(g, type) {
+  if (g.blocks && g.random.chance(0.6)) return `(thread::yield (); ${expression(g, type)})`;
   const cell = g.scope.find((place) => types.isMutable(place.type) && place.type.items[0] === INT);
   const field = cell && `${cell.text}.${CONSTRUCTORS[cell.type.ctor].fields[0]}`;
   if (!cell || g.random.chance(0.3)) return `(print ${integerLiteral(g)}; ${expression(g, type)})`;
@@ -218,11 +219,21 @@ function digest(g, text, type, depth = 3) {
         .branchesOf(type)
         .map((one) => `${one.ctor} -> ${sum(fields(one))}`)
         .join(" | ")} end)`;
+    case "arrow": {
+      if (!isPlain(type)) return "2";
+      const [call, result] = [callAt(g, text, type), g.scope.fresh()];
+      return `(let ${result} = ${call} in ${digest(g, result, type.result, depth - 1)})`;
+    }
     case "array":
       return type.items[0] === INT ? `(array::get (${text}, ${index(g)}))` : `(array::length ${text})`;
     default:
       return "2";
   }
+}
+
+function callAt(g, callee, { inputs }) {
+  const args = g.scope.behindBarrier([], () => inputs.map((input) => expression(g, input.type)));
+  return `${callee} (${args.join(", ")})`;
 }
 
 function boolean(g) {

@@ -35,6 +35,8 @@ class Generator {
     this.random = random;
     this.scope = new Scope(random, { kind, patience: random.between(0, patience) });
     for (const feature of favours) this.#weights.set(feature, 5);
+    /** A program that may block is compiled to generators, though it has one thread only. */
+    this.blocks = random.chance(0.15);
     /** How often an integer is near a limit. */
     this.edginess = random.pick([0, 0, 0.03, 0.2]);
   }

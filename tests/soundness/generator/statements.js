@@ -145,6 +145,21 @@ function whileLoop(g) {
   });
 }
 
+/** Adds to a chain that is kept in a cell. In a loop, a closure among the items must keep its own turn's values. */
+function accumulation(g) {
+  const place = g.scope.find(
+    ({ type }) => type.ctor === "Ref" && type.items[0].name === "chain" && types.isPlain(type),
+  );
+  if (!place) {
+    const item = g.random.pick([INT, types.arrow([], INT), types.arrow([], INT), types.ref(INT)]);
+    const chain = types.data("chain", item);
+    return [`let ${g.scope.bind(types.ref(chain))} = newref (End : ${show(chain)}) in`];
+  }
+  const head = g.scope.keeping([place.belief], () => expression(g, place.type.items[0].items[0]));
+  g.scope.update(place);
+  return [`${place.text} := Link { head = ${head}; tail = ${place.text}.contents };`];
+}
+
 function arrayWrite(g) {
   const place = g.scope.find(({ type }) => type.form === "array");
   const write = () => [`array::set (${place.text}, ${index(g)}, ${expression(g, place.type.items[0])});`];
@@ -177,6 +192,8 @@ const MAKERS = {
   mergedValue: [1.5, mergedValue],
   forLoop: [1, forLoop],
   whileLoop: [0.6, whileLoop],
+  accumulation: [1.5, accumulation],
+  yielding: [3, (g) => g.blocks && ["thread::yield ();"]],
   arrayWrite: [2, arrayWrite],
   arrayWalk: [1.5, arrayWalk],
   definition: [2.5, (g) => g.deeper(() => [...definition(g), ...(callStatement(g) ?? [])])],

@@ -87,6 +87,7 @@ export function libraryOf(prelude, machine) {
     "ref::incr": (cell, span) => store(cell, exact(asInteger(load(cell)) + 1n, span)),
     "ref::decr": (cell, span) => store(cell, exact(asInteger(load(cell)) - 1n, span)),
     "print::print": (value) => (machine.output.push(heap.show(value)), unit()),
+    "thread::yield": (argument) => (asTuple(argument, 0), unit()),
     "array::create": binary((length, value, span) => allocate(length, () => value, span)),
     "array::length": (array) => BigInt(itemsOf(array).length),
     "array::get": binary((array, index, span) => itemsOf(array)[indexInto(array, index, span)]),
