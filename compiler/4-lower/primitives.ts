@@ -56,12 +56,11 @@ const builtins = {
 /** Cheaper forms, for operands that the compiler knows something about. */
 const internals = {
   not: pure(1),
-  /** Changes nothing, but tells the engine that it may keep the number in a register. */
-  as_number: pure(1),
   /** An integer from JavaScript, with 0 for -0. */
   plain_zero: pure(1),
   /** The same, in place, for a parameter that has not been used yet. */
   clear_zero_sign: command(1),
+  
   /** No test for overflow. */
   add: pure(2),
   subtract: pure(2),

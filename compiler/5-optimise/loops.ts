@@ -127,14 +127,15 @@ class LoopMaker extends Rewriter {
 
     const label = this.fresh();
     const parameters = slots.map((slot) => this.named(`${this.variables[slot].name}0`));
-    // Left as they came, V8 would keep the integers boxed, since no path through the loop changes them all.
+    // V8 keeps a loop's integer boxed if it starts as a parameter and some path leaves it unchanged.
+    // Subtracting zero avoids that.
     const boxed = new Set(
       cycle.flatMap((f, state) =>
         positions[state].filter((_, i) => !this.variables[f.parameters[i]].integer),
       ),
     );
     const first = () =>
-      parameters.map((p, i) => (boxed.has(i - 1) ? p : this.primitive("as_number", [p], at)));
+      parameters.map((p, i) => (boxed.has(i - 1) ? p : this.primitive("subtract", [p, { value: 0 }], at)));
     const body = this.#body(label, slots, first, (to) => {
       const blocks = cycle.map((lambda, state) => {
         this.#returns = { from: lambda.label, to };

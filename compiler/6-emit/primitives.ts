@@ -95,12 +95,12 @@ export const templates: Readonly<Record<PrimitiveName, Template>> = {
   array_blit: located("arrays", "blit"),
 
   not: ([test]) => js.not(test),
-  as_number: ([value]) => js.unary("+", value),
   plain_zero: ([value]) => js.binary("+", value, js.constant(0)),
   clear_zero_sign: ([left], _, at) =>
     left.type === "Identifier"
       ? [js.statement({ type: "AssignmentExpression", operator: "+=", left, right: js.constant(0), at })]
       : [],
+  
   add: operator("+"),
   subtract: operator("-"),
   multiply: operator("*"),
