@@ -200,6 +200,10 @@ export type Shape =
   | { readonly form: "shared"; readonly key: string };
 
 export const ELEMENT = "[]";
+/** The key for every type variable, and for whatever is substituted for one. */
+export const ANY_KEY = "";
+/** The key for `dynamic`: JavaScript may hold such a value, but not look inside it. */
+export const DYNAMIC_KEY = "dynamic";
 
 export interface IrModule {
   readonly module: ModuleId;

@@ -60,7 +60,7 @@ const internals = {
   plain_zero: pure(1),
   /** The same, in place, for a parameter that has not been used yet. */
   clear_zero_sign: command(1),
-  
+
   /** No test for overflow. */
   add: pure(2),
   subtract: pure(2),

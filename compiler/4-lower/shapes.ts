@@ -12,12 +12,11 @@ import { Env } from "../3-check/env.ts";
 import { keptPart } from "../3-check/types/arrows.ts";
 import { isDuplicable } from "../3-check/types/facts.ts";
 import { replaceVariables } from "../3-check/types/traverse.ts";
-import { ELEMENT, type Shape } from "./ir.ts";
+import { ANY_KEY, DYNAMIC_KEY, ELEMENT, type Shape } from "./ir.ts";
 
 const PLAIN: Shape = { form: "plain" };
 const INTEGER: Shape = { form: "integer" };
-/** Stands for every type variable, and for whatever is substituted for one. */
-const ANY = { form: "shared", key: "" } as const;
+const ANY: Shape = { form: "shared", key: ANY_KEY };
 
 /** Aliases can make a type exponentially large, so one shape spells out only this many of them. */
 const MAX_EXPANSIONS = 200;
@@ -73,13 +72,14 @@ export class Shapes {
         type.items.forEach((item) => this.#shape(item));
         return PLAIN;
       case "anchored":
-        this.#record(ANY.key, type.type);
+        this.#record(ANY_KEY, type.type);
         return PLAIN;
       case "variable":
       case "singleton":
       case "unknown":
-      case "dynamic":
         return ANY;
+      case "dynamic":
+        return { form: "shared", key: DYNAMIC_KEY };
       case "empty":
       case "mode":
         return PLAIN;
@@ -123,7 +123,7 @@ export class Shapes {
 
   /** A type at any arguments: they may be wherever it has a type variable, or hides its contents. */
   #generic(definition: TypeDefinition, args: readonly Type[]): Shape {
-    for (const argument of args) this.#record(ANY.key, argument);
+    for (const argument of args) this.#record(ANY_KEY, argument);
     const key = `${definition.module.name}::${definition.name}`;
     const shape = { form: "shared", key } as const;
     const instances = this.#instancesOf(definition);
@@ -143,7 +143,7 @@ export class Shapes {
 
   #record(key: string, type: Type): void {
     const shape = this.#shape(type);
-    if (shape !== PLAIN && shape !== INTEGER && !(shape === ANY && key === ANY.key)) {
+    if (shape !== PLAIN && shape !== INTEGER && !(shape === ANY && key === ANY_KEY)) {
       this.facts.push([key, shape]);
     }
   }

@@ -3,13 +3,13 @@
 // that can meet (flow.ts) must agree, either on the items of a tuple or on one value.
 import { jump } from "../4-lower/builder.ts";
 import type * as Ir from "../4-lower/ir.ts";
-import { Flow, joinArities, type ValueClass } from "./flow.ts";
+import { joinArities, type Flow, type ValueClass } from "./flow.ts";
 import type { Module, Program } from "./program.ts";
 import { Rewriter } from "./rewriter.ts";
 import { calleeOf, walkProgram } from "./walk.ts";
 
-export function agreeOnConventions(program: Program): Program {
-  return new Adapter(program).program(program);
+export function agreeOnConventions(program: Program, flow: Flow): Program {
+  return new Adapter(program, flow).program(program);
 }
 
 /**
@@ -35,9 +35,9 @@ class Adapter extends Rewriter {
   /** What stands for such a function where it is a value. */
   readonly #wrappers = new Map<Ir.Atom, Ir.Variable>();
 
-  constructor(program: Program) {
+  constructor(program: Program, flow: Flow) {
     super(program.variables);
-    this.#flow = new Flow(program);
+    this.#flow = flow;
     walkProgram(program, { step: (step) => step.form === "let" && this.#fixed.add(calleeOf(step)) });
     for (const { value } of this.#flow.exported.keys()) this.#fixed.add(value);
   }
@@ -119,6 +119,7 @@ class Adapter extends Rewriter {
     const callee = calleeOf(step);
     if (callee === undefined) return super.let(step);
     const { at } = step;
+    if (this.#wrappers.size === 0 && this.#flow.lambdas.has(callee)) return super.let(step);
     const given = this.atoms(step.args.slice(1));
     const known = this.#flow.lambdas.has(callee) || given.length === 0;
     const convention = known ? given.length : conventionOf(this.#flow.classOf(callee));

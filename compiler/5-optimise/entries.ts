@@ -90,7 +90,6 @@ function signSources(name: PrimitiveName, args: readonly Ir.Atom[]): readonly Ir
     case "subtract":
       return variablesOnly ? [args[0]] : [];
     case "int_rem":
-    case "as_number":
       return [args[0]];
     case "int_mul":
       return args;

@@ -2,7 +2,7 @@
 // Two variables are in one class when a value might pass between them. So a call can only reach the
 // functions in its callee's class, and those that JavaScript supplies where the class has a `foreign` arity.
 import type * as Ir from "../4-lower/ir.ts";
-import { ELEMENT } from "../4-lower/ir.ts";
+import { ANY_KEY, DYNAMIC_KEY, ELEMENT } from "../4-lower/ir.ts";
 import type { Program } from "./program.ts";
 import { walkProgram } from "./walk.ts";
 
@@ -31,6 +31,10 @@ export class ValueClass {
     let root = this.#parent;
     while (root.#parent !== root) root = root.#parent = root.#parent.#parent;
     return (this.#parent = root);
+  }
+
+  get parts(): Iterable<ValueClass> {
+    return this.root.#parts?.values() ?? [];
   }
 
   part(name: string): ValueClass {
@@ -70,6 +74,9 @@ export class Flow {
   readonly escaping = new Set<Ir.Variable>();
   /** An exported function has a class for each export, apart from that of its uses as a value. */
   readonly exported = new Map<Ir.Export, ValueClass>();
+  /** The classes that JavaScript can look at, and those of which it can see every part, however deep. */
+  readonly visible: ValueClass[] = [];
+  readonly exposed: ValueClass[] = [];
   readonly #classes: (ValueClass | undefined)[];
   readonly #binders = new Map<Ir.Label, readonly Ir.Variable[]>();
   readonly #shared = new Map<string, ValueClass>();
@@ -122,6 +129,9 @@ export class Flow {
   }
 
   #impose(shape: Ir.Shape, value = new ValueClass()): ValueClass {
+    const key = shape.form === "shared" ? shape.key : undefined;
+    if (key === ANY_KEY) this.exposed.push(value);
+    else if (shape.form === "parts" || (key !== undefined && key !== DYNAMIC_KEY)) this.visible.push(value);
     if (shape.form === "function") {
       value.note("foreign", shape.arity);
       this.#impose(shape.argument, value.part(ARGUMENT));

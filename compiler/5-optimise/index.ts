@@ -3,6 +3,7 @@ import type { IrModule } from "../4-lower/ir.ts";
 import { cancelAdoptions } from "./adoption.ts";
 import { adaptBorders } from "./borders.ts";
 import { agreeOnConventions } from "./conventions.ts";
+import { Flow } from "./flow.ts";
 import { link, type Loader } from "./link.ts";
 import { makeLoops } from "./loops.ts";
 import { outline } from "./outline.ts";
@@ -12,6 +13,7 @@ import { dropChecks } from "./ranges.ts";
 import { flattenResults } from "./results.ts";
 import { simplify } from "./simplify.ts";
 import { allowBlocking, settleThreading } from "./threads/index.ts";
+import { dropTags } from "./tags.ts";
 import { blocksToVariables } from "./variables.ts";
 
 export type { Program } from "./program.ts";
@@ -31,7 +33,10 @@ export function optimise(main: IrModule, load: Loader, options: OptimiseOptions 
   program = prune(simplify(program));
   program = cancelAdoptions(program);
   program = adaptBorders(program);
-  program = agreeOnConventions(program);
+
+  const flow = new Flow(program);
+  program = dropTags(program, flow);
+  program = agreeOnConventions(program, flow);
   program = blocksToVariables(program);
   program = allowBlocking(program, options.scheduleSeed);
   program = dropChecks(program, options.uncheckedOverflow ?? false);

@@ -62,7 +62,7 @@ export function resultOf(name: PrimitiveName, a: Interval, b: Interval): Interva
       return isMask(b, 5) ? hull(a.low, a.high, a.low * 2 ** b.high, a.high * 2 ** b.high) : INTEGERS;
     case "int_shr":
       return hull(0, a.low, a.high);
-    
+
     case "int_mul32":
       return SIGNED32;
     case "array_length":

@@ -5,21 +5,32 @@ import type * as Ir from "../4-lower/ir.ts";
 import { UNIT } from "../4-lower/ir.ts";
 import type { Module, Program } from "./program.ts";
 import { Rewriter } from "./rewriter.ts";
-import { boundBy, walk } from "./walk.ts";
+import { blocksOf, boundBy, walk } from "./walk.ts";
 
 const MAX_HEIGHT = 64;
+const MAX_CASE_HEIGHT = 16;
 
 export function outline(program: Program): Program {
   return new Outliner(program.variables).program(program);
 }
 
+/** What is known of some code, from the inside out. */
+interface Extent {
+  /** How deeply its JavaScript nests. A chain of `if`s costs nothing, as the emitter can lay it flat. */
+  height: number;
+  /** One jump for each outer label that it goes to. */
+  readonly jumps: Map<Ir.Label, Ir.Jump>;
+}
+
 class Outliner extends Rewriter {
   readonly #topLevel = new Set<Ir.Variable>();
+  readonly #loops = new Set<Ir.Label>();
   /** The functions cut out of the current top-level step. */
   #parts: Ir.Lambda[] = [];
-  /** The greatest height met so far in the current block. */
-  #height = 0;
-  readonly #loops = new Set<Ir.Label>();
+  /** Of the current block, so far. */
+  #extent: Extent = { height: 0, jumps: new Map() };
+  /** Of the cases of the enclosing switches. */
+  readonly #heights = new Map<Ir.Block, number>();
 
   override module(module: Module): Module {
     const steps = module.steps.flatMap((step): Ir.Step[] => {
@@ -34,68 +45,108 @@ class Outliner extends Rewriter {
     return { ...module, steps };
   }
 
-  override contents(block: Ir.Block): Ir.Exit {
-    if (block.exit.form === "loop") this.#loops.add(block.exit.label);
-    const outer = this.#height;
-    this.#height = 0;
-    const start = this.steps.length;
-    let exit = super.contents(block);
-    // A chain of `if`s costs nothing, as the emitter can lay it flat.
-    if (exit.form !== "if" || block.steps.some(({ form }) => form !== "let")) this.#height++;
-    if (this.#height >= MAX_HEIGHT) exit = this.#cut({ steps: this.steps.splice(start), exit });
-    this.#height = Math.max(outer, this.#height);
-    return exit;
+  override rewrite(block: Ir.Block): Ir.Block {
+    const outer = this.#extent;
+    const extent: Extent = (this.#extent = { height: 0, jumps: new Map() });
+    block = super.rewrite(block);
+    if (extent.height >= MAX_HEIGHT && extent.jumps.size <= 1) {
+      const [way] = extent.jumps.values();
+      if (extent.jumps.size === 0 || (way.args.length <= 1 && !this.#loops.has(way.label))) {
+        block = this.#cut(block, way);
+        extent.height = 0;
+      }
+    }
+    if (extent.height >= MAX_CASE_HEIGHT) this.#heights.set(block, extent.height);
+    outer.height = Math.max(outer.height, extent.height);
+    for (const [label, way] of extent.jumps) outer.jumps.set(label, way);
+    this.#extent = outer;
+    return block;
   }
 
-  /** Writes a call in place of a block, if it always leaves for one label that a result can reach. */
-  #cut(block: Ir.Block): Ir.Exit {
-    const { variables, jumps } = freeIn(block);
-    const [way] = jumps;
-    const { at } = block.exit;
-    if (jumps.length !== 1 || way.args.length > 1 || this.#loops.has(way.label)) {
-      for (const step of block.steps) this.steps.push(step);
-      this.#height = MAX_HEIGHT - 8;
-      return block.exit;
+  /** Runs `fill` on code that is one level deeper, inside `label`. */
+  #nested<T>(label: Ir.Label | undefined, fill: () => T): T {
+    const extent = this.#extent;
+    const { height } = extent;
+    extent.height = 0;
+    const result = fill();
+    extent.height = Math.max(height, extent.height + 1);
+    if (label !== undefined) extent.jumps.delete(label);
+    return result;
+  }
+
+  override regionStep(region: Ir.Region): void {
+    this.#nested(region.label, () => super.regionStep(region));
+  }
+
+  override lambda(lambda: Ir.Lambda, variable: Ir.Variable): Ir.Lambda {
+    return this.#nested(lambda.label, () => super.lambda(lambda, variable));
+  }
+
+  override exit(exit: Ir.Exit): Ir.Exit {
+    if (exit.form === "jump") this.#extent.jumps.set(exit.label, exit);
+    if (exit.form === "loop") {
+      this.#loops.add(exit.label);
+      return this.#nested(exit.label, () => super.exit(exit));
     }
-    const args = variables.filter((variable) => !this.#topLevel.has(variable));
+    return exit.form === "switch" ? this.#switch(exit) : super.exit(exit);
+  }
+
+  /** A deep case goes after its switch. That also works inside a loop, which it could not be cut out of. */
+  #switch(exit: Ir.Switch): Ir.Exit {
+    const blocks = blocksOf(exit).map((block) => this.rewrite(block));
+    const heightOf = (block: Ir.Block) => this.#heights.get(block) ?? 0;
+    const deepest = blocks.reduce((a, b) => (heightOf(b) > heightOf(a) ? b : a));
+    const over = (bodies: readonly Ir.Block[]): Ir.Switch => ({
+      ...exit,
+      cases: exit.cases.map(({ value }, i) => ({ value, body: bodies[i] })),
+      otherwise: bodies[exit.cases.length],
+    });
+    const isRivalled = blocks.some((block) => block !== deepest && heightOf(block) > 0);
+    if (heightOf(deepest) === 0 || isRivalled) this.#extent.height++;
+    if (heightOf(deepest) === 0) return over(blocks);
+    const leave = (label: Ir.Label): Ir.Block => ({ steps: [], exit: jump(label, [], exit.at) });
+    this.region([], (label) => over(blocks.map((block) => (block === deepest ? leave(label) : block))));
+    for (const step of deepest.steps) this.steps.push(step);
+    return deepest.exit;
+  }
+
+  /** A call in place of a block that always leaves by one way, or else fails. */
+  #cut(block: Ir.Block, way: Ir.Jump | undefined): Ir.Block {
+    const { at } = block.exit;
+    const args = freeIn(block).filter((variable) => !this.#topLevel.has(variable));
     const [variable, label] = [this.named("part"), this.fresh()];
     const parameters = args.map((arg) => this.like(arg));
     const renaming = new Map(args.map((arg, i) => [arg, parameters[i]]));
-    const body = new Mover(this.variables, renaming, way.label, label).rewrite(block);
+    const body = new Mover(this.variables, renaming, way?.label, label).rewrite(block);
     this.#parts.push({ variable, parameters, label, body, at });
     this.#topLevel.add(variable);
-    this.#height = 0;
-    const result = this.compute({ kind: "call" }, [variable, ...args], at);
-    return jump(way.label, way.args.length === 0 ? [] : [result], at);
+    return this.block(() => {
+      const result = this.compute({ kind: "call" }, [variable, ...args], at);
+      if (way === undefined) return { form: "fail", reason: "code that never ends has ended", at };
+      return jump(way.label, way.args.length === 0 ? [] : [result], at);
+    });
   }
 }
 
-/** The free variables of a block, and one jump for each outer label that it goes to. */
-function freeIn(block: Ir.Block): { variables: Ir.Variable[]; jumps: Ir.Jump[] } {
-  const bound = new Set<Ir.Variable>();
-  const variables = new Set<Ir.Variable>();
-  const jumps = new Map<Ir.Label, Ir.Jump>();
+function freeIn(block: Ir.Block): Ir.Variable[] {
+  const [bound, free] = [new Set<Ir.Variable>(), new Set<Ir.Variable>()];
   const bind = (binders: readonly Ir.Variable[]) => binders.forEach((binder) => bound.add(binder));
   walk(block, {
     step(step) {
       bind(boundBy(step));
-      if (step.form === "region") bound.add(step.label);
-      if (step.form === "functions") for (const f of step.lambdas) bind([f.label, ...f.parameters]);
+      if (step.form === "functions") for (const { parameters } of step.lambdas) bind(parameters);
     },
-    exit(exit) {
-      if (exit.form === "loop") bind([exit.label, ...exit.parameters]);
-      if (exit.form === "jump" && !bound.has(exit.label)) jumps.set(exit.label, exit);
-    },
-    use: (variable) => bound.has(variable) || variables.add(variable),
+    exit: (exit) => exit.form === "loop" && bind(exit.parameters),
+    use: (variable) => bound.has(variable) || free.add(variable),
   });
-  return { variables: [...variables], jumps: [...jumps.values()] };
+  return [...free];
 }
 
 class Mover extends Rewriter {
   constructor(
     variables: Ir.VariableInfo[],
     readonly renaming: ReadonlyMap<Ir.Atom, Ir.Variable>,
-    readonly from: Ir.Label,
+    readonly from: Ir.Label | undefined,
     readonly to: Ir.Label,
   ) {
     super(variables);

@@ -10,6 +10,8 @@ export interface Program {
   /** By increasing `start`. */
   readonly files: readonly SourceFile[];
   readonly shapes: IrModule["shapes"];
+  /** The keys of the constructors whose blocks need no tag. */
+  readonly untagged?: ReadonlySet<string>;
   /** It starts a thread, or waits for something that only another thread or JavaScript can bring about. */
   readonly threaded?: boolean;
   /** If there is any, the program must not run. */

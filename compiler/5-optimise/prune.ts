@@ -2,6 +2,7 @@
 // variable by the time it reaches the definition.
 import type * as Ir from "../4-lower/ir.ts";
 import type { Program } from "./program.ts";
+import { withBranches, withContents } from "./sharing.ts";
 import { atomsOf, effectOf } from "./walk.ts";
 
 export function prune(program: Program): Program {
@@ -44,7 +45,7 @@ class Pruner {
   #block(block: Ir.Block): Ir.Block {
     const exit = this.#exit(block.exit);
     this.use(atomsOf(exit));
-    return { steps: this.steps(block.steps), exit };
+    return withContents(block, this.steps(block.steps), exit);
   }
 
   #step(step: Ir.Step): Ir.Step | undefined {
@@ -54,7 +55,7 @@ class Pruner {
     const effect = effectOf(step.operation);
     if (!wanted && (effect === "pure" || effect === "reads")) return undefined;
     this.use(step.args);
-    return wanted ? step : { ...step, result: undefined };
+    return wanted || step.result === undefined ? step : { ...step, result: undefined };
   }
 
   #region(region: Ir.Region): Ir.Region | undefined {
@@ -63,16 +64,22 @@ class Pruner {
     if (kept.includes(false)) this.#kept.set(label, kept);
     const body = this.#block(region.body);
     if (bareTarget(body) === label) return undefined;
+    if (body === region.body && !this.#kept.has(label)) return region;
     return { form: "region", results: region.results.filter((_, i) => kept[i]), label, body };
   }
 
   #functions(group: Ir.Functions): Ir.Functions | undefined {
     const live = group.lambdas.filter(({ variable }) => this.#used[variable]);
     if (group.recursive) for (const f of group.lambdas) this.#waiting.set(f.variable, () => live.push(f));
-    const pruned = new Map<Ir.Lambda, Ir.Lambda>();
-    for (const lambda of live) pruned.set(lambda, { ...lambda, body: this.#block(lambda.body) });
+    const bodies = new Map<Ir.Lambda, Ir.Block>();
+    for (const lambda of live) bodies.set(lambda, this.#block(lambda.body));
     if (live.length === 0) return undefined;
-    return { ...group, lambdas: group.lambdas.flatMap((lambda) => pruned.get(lambda) ?? []) };
+    if (group.lambdas.every((lambda) => bodies.get(lambda) === lambda.body)) return group;
+    const lambdas = group.lambdas.flatMap((lambda) => {
+      const body = bodies.get(lambda);
+      return body ? { ...lambda, body } : [];
+    });
+    return { ...group, lambdas };
   }
 
   #exit(exit: Ir.Exit): Ir.Exit {
@@ -86,7 +93,7 @@ class Pruner {
         const target = bareTarget(then);
         return target !== undefined && target === bareTarget(otherwise)
           ? then.exit
-          : { ...exit, then, otherwise };
+          : withBranches(exit, exit.test, then, otherwise, exit.at);
       }
       case "switch": {
         const cases = exit.cases.map(({ value, body }) => ({ value, body: this.#block(body) }));

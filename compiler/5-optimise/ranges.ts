@@ -5,6 +5,7 @@ import type { PrimitiveName } from "../4-lower/primitives.ts";
 import { cheapestForm, INTEGERS, intersection, resultOf, union, type Interval } from "./intervals.ts";
 import type { Program } from "./program.ts";
 import { Rewriter } from "./rewriter.ts";
+import { withBranches } from "./sharing.ts";
 import { append, calleeOf, walkProgram } from "./walk.ts";
 
 export function dropChecks(program: Program, uncheckedOverflow: boolean): Program {
@@ -204,7 +205,7 @@ class Ranges extends Rewriter {
   override exit(exit: Ir.Exit): Ir.Exit {
     if (exit.form === "if") {
       const then = this.#assuming(exit.test, true, exit.then);
-      return { ...exit, then, otherwise: this.#assuming(exit.test, false, exit.otherwise) };
+      return withBranches(exit, exit.test, then, this.#assuming(exit.test, false, exit.otherwise), exit.at);
     }
     if (exit.form === "jump") this.#arrivals.get(exit.label)?.push(exit.args.map((arg) => this.#fact(arg)));
     if (exit.form === "loop")

@@ -1,9 +1,13 @@
-import { Builder, jump } from "../4-lower/builder.ts";
+import { Builder } from "../4-lower/builder.ts";
 import type * as Ir from "../4-lower/ir.ts";
 import type { Module, Program } from "./program.ts";
+import { mapSharing, withBranches, withContents, withOperands, withTarget } from "./sharing.ts";
 
-/** Copies code. A pass overrides the methods for the nodes that it changes. */
+/** Maps code to code. A pass overrides the methods for the nodes that it changes; the rest is shared. */
 export class Rewriter extends Builder {
+  readonly #atom = (atom: Ir.Atom) => this.atom(atom);
+  readonly #binder = (variable: Ir.Variable) => this.binder(variable);
+
   program(program: Program): Program {
     return { ...program, modules: program.modules.map((module) => this.module(module)) };
   }
@@ -15,7 +19,11 @@ export class Rewriter extends Builder {
   }
 
   rewrite(block: Ir.Block): Ir.Block {
-    return this.block(() => this.contents(block));
+    const outer = this.steps;
+    const steps: Ir.Step[] = (this.steps = []);
+    const exit = this.contents(block);
+    this.steps = outer;
+    return withContents(block, steps, exit);
   }
 
   /** Adds the block's steps to the current ones, and returns its exit. */
@@ -30,54 +38,51 @@ export class Rewriter extends Builder {
     else this.functions(step);
   }
 
-  let({ result, operation, args, at }: Ir.Let): void {
-    args = this.atoms(args);
-    if (result === undefined) this.perform(operation, args, this.offset(at));
-    else this.compute(operation, args, this.offset(at), this.binder(result));
+  let(step: Ir.Let): void {
+    const [args, at] = [this.atoms(step.args), this.offset(step.at)];
+    this.steps.push(
+      withOperands(step, step.result === undefined ? undefined : this.binder(step.result), args, at),
+    );
   }
 
-  regionStep({ results, label, body }: Ir.Region): void {
-    this.region(this.binders(results), () => this.contents(body), this.binder(label));
+  regionStep(region: Ir.Region): void {
+    const [results, label] = [this.binders(region.results), this.binder(region.label)];
+    const body = this.rewrite(region.body);
+    const same = results === region.results && label === region.label && body === region.body;
+    this.steps.push(same ? region : { form: "region", results, label, body });
   }
 
-  functions({ recursive, lambdas }: Ir.Functions): void {
-    const variables = lambdas.map(({ variable }) => this.binder(variable));
-    this.steps.push({
-      form: "functions",
-      recursive,
-      lambdas: lambdas.map((f, i) => this.lambda(f, variables[i])),
-    });
+  functions(group: Ir.Functions): void {
+    const variables = group.lambdas.map(({ variable }) => this.binder(variable));
+    const lambdas = mapSharing(group.lambdas, (lambda, i) => this.lambda(lambda, variables[i]));
+    this.steps.push(
+      lambdas === group.lambdas ? group : { form: "functions", recursive: group.recursive, lambdas },
+    );
   }
 
   /** `variable` is the new name of the function. */
   lambda(lambda: Ir.Lambda, variable: Ir.Variable): Ir.Lambda {
-    const parameters = this.binders(lambda.parameters);
-    const label = this.binder(lambda.label);
-    return {
-      ...lambda,
-      variable,
-      parameters,
-      label,
-      body: this.rewrite(lambda.body),
-      at: this.offset(lambda.at),
-    };
+    const [parameters, label] = [this.binders(lambda.parameters), this.binder(lambda.label)];
+    const [body, at] = [this.rewrite(lambda.body), this.offset(lambda.at)];
+    const sameHead =
+      variable === lambda.variable && parameters === lambda.parameters && label === lambda.label;
+    if (sameHead && body === lambda.body && at === lambda.at) return lambda;
+    return { ...lambda, variable, parameters, label, body, at };
   }
 
   exit(exit: Ir.Exit): Ir.Exit {
     const at = this.offset(exit.at);
     switch (exit.form) {
       case "jump":
-        return jump(this.label(exit.label), this.atoms(exit.args), at);
-      case "if": {
-        const test = this.atom(exit.test);
-        return {
-          form: "if",
-          test,
-          then: this.rewrite(exit.then),
-          otherwise: this.rewrite(exit.otherwise),
+        return withTarget(exit, this.label(exit.label), this.atoms(exit.args), at);
+      case "if":
+        return withBranches(
+          exit,
+          this.atom(exit.test),
+          this.rewrite(exit.then),
+          this.rewrite(exit.otherwise),
           at,
-        };
-      }
+        );
       case "switch": {
         const test = this.atom(exit.test);
         const cases = exit.cases.map(({ value, body }) => ({ value, body: this.rewrite(body) }));
@@ -89,16 +94,16 @@ export class Rewriter extends Builder {
         return { form: "loop", label, parameters, args, body: this.rewrite(exit.body), at };
       }
       case "fail":
-        return { form: "fail", reason: exit.reason, at };
+        return at === exit.at ? exit : { form: "fail", reason: exit.reason, at };
     }
   }
 
-  atoms(atoms: readonly Ir.Atom[]): Ir.Atom[] {
-    return atoms.map((atom) => this.atom(atom));
+  atoms(atoms: readonly Ir.Atom[]): readonly Ir.Atom[] {
+    return mapSharing(atoms, this.#atom);
   }
 
-  binders(variables: readonly Ir.Variable[]): Ir.Variable[] {
-    return variables.map((variable) => this.binder(variable));
+  binders(variables: readonly Ir.Variable[]): readonly Ir.Variable[] {
+    return mapSharing(variables, this.#binder);
   }
 
   /** A variable or a label where it is bound. */

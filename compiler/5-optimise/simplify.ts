@@ -1,13 +1,14 @@
 // One forward pass that inlines calls, propagates constants, looks into known tuples and constructors,
 // takes known branches, and dissolves needless regions. It leaves dead code for prune.ts.
 // Afterwards a call to a known function has as many arguments as the function has parameters.
-import { jump } from "../4-lower/builder.ts";
+
 import type * as Ir from "../4-lower/ir.ts";
 import { UNIT } from "../4-lower/ir.ts";
 import { fold } from "./fold.ts";
 import { FUEL, inliningCost, type Candidate } from "./inlining.ts";
 import type { Module, Program } from "./program.ts";
 import { Rewriter } from "./rewriter.ts";
+import { mapSharing, withBranches, withOperands, withTarget } from "./sharing.ts";
 import { countUses } from "./walk.ts";
 
 export function simplify(program: Program): Program {
@@ -128,20 +129,17 @@ class Simplifier extends Rewriter {
     this.#jumps.delete(label);
   }
 
-  override let({ result, operation, args, at }: Ir.Let): void {
-    this.#let(result, operation, this.atoms(args), this.offset(at));
+  override let(step: Ir.Let): void {
+    this.#let(step, this.atoms(step.args));
   }
 
-  #let(
-    bound: Ir.Variable | undefined,
-    operation: Ir.Operation,
-    args: readonly Ir.Atom[],
-    at: Ir.Offset,
-  ): void {
-    const known = fold(operation, args, this.#definitions.get(args[0]));
-    if (known !== undefined) return this.#substitute(bound, known);
-    const result = bound === undefined ? undefined : this.binder(bound);
-    const step: Ir.Let = { form: "let", result, operation, args, at };
+  #let(source: Ir.Let, args: readonly Ir.Atom[]): void {
+    const { operation } = source;
+    const known =
+      operation.kind === "call" ? undefined : fold(operation, args, this.#definitions.get(args[0]));
+    if (known !== undefined) return this.#substitute(source.result, known);
+    const result = source.result === undefined ? undefined : this.binder(source.result);
+    const step = withOperands(source, result, args, this.offset(source.at));
     this.steps.push(step);
     if (result !== undefined && isTransparent(operation)) this.#definitions.set(result, step);
   }
@@ -174,7 +172,8 @@ class Simplifier extends Rewriter {
 
   #call(step: Ir.Let): Producer | undefined {
     const at = this.offset(step.at);
-    const [callee, ...given] = this.atoms(step.args);
+    const operands = this.atoms(step.args);
+    const [callee, given] = [operands[0], operands.slice(1)];
     const args = this.regroup(given, this.#arities.get(callee) ?? given.length, at);
     if (!this.#scope.inlined) this.#fuel = FUEL;
 
@@ -182,7 +181,7 @@ class Simplifier extends Rewriter {
     const cost =
       candidate && inliningCost(candidate, this.#home, () => args.some((arg) => this.#arities.has(arg)));
     if (candidate === undefined || cost === undefined || cost > this.#fuel) {
-      this.#let(step.result, step.operation, [callee, ...args], at);
+      this.#let(step, args === given ? operands : [callee, ...args]);
       return undefined;
     }
     this.#fuel -= cost;
@@ -201,14 +200,13 @@ class Simplifier extends Rewriter {
   }
 
   override exit(exit: Ir.Exit): Ir.Exit {
-    if (exit.form === "if")
-      return this.#if(this.atom(exit.test), exit.then, exit.otherwise, this.offset(exit.at));
+    if (exit.form === "if") return this.#if(exit);
     if (exit.form === "jump") {
       const label = this.label(exit.label);
       this.#jumps.set(label, (this.#jumps.get(label) ?? 0) + 1);
       // `a && b` yields `a` when that is false.
-      const args = exit.args.map((arg) => this.#outcomes.get(this.atom(arg)) ?? this.atom(arg));
-      return jump(label, args, this.offset(exit.at));
+      const args = mapSharing(exit.args, (arg) => this.#outcomes.get(this.atom(arg)) ?? this.atom(arg));
+      return withTarget(exit, label, args, this.offset(exit.at));
     }
     if (exit.form === "switch") {
       const test = this.atom(exit.test);
@@ -219,14 +217,15 @@ class Simplifier extends Rewriter {
     return super.exit(exit);
   }
 
-  #if(test: Ir.Atom, then: Ir.Block, otherwise: Ir.Block, at: Ir.Offset): Ir.Exit {
-    test = this.#outcomes.get(test) ?? test;
+  #if(source: Ir.If): Ir.Exit {
+    const { then, otherwise, at } = source;
+    const test = this.#outcomes.get(this.atom(source.test)) ?? this.atom(source.test);
     if (typeof test !== "number") return this.contents(test.value ? then : otherwise);
     const when = (value: boolean, block: Ir.Block) => {
       this.#outcomes.set(test, { value });
       return this.rewrite(block);
     };
-    const exit: Ir.Exit = { form: "if", test, then: when(true, then), otherwise: when(false, otherwise), at };
+    const exit = withBranches(source, test, when(true, then), when(false, otherwise), this.offset(at));
     this.#outcomes.delete(test);
     return exit;
   }

@@ -1,5 +1,6 @@
 // The JavaScript for each operation, and so the representation of values. A block is a plain object:
-// `{ $tag: "Cons", head, tail }`, with `$adopter` after the tag if a `give` can reach it.
+// `{ $tag: "Cons", head, tail }`, with `$adopter` after the tag if a `give` can reach it, and without
+// the tag if nothing can read it.
 import type * as Js from "estree";
 import type * as Ir from "../4-lower/ir.ts";
 import { effectOf } from "../5-optimise/walk.ts";
@@ -96,7 +97,7 @@ export function fail(reason: string, unit: Unit, at: Ir.Offset): Js.Statement {
 function construct(ctor: Ir.Constructor, args: readonly Js.Expression[], unit: Unit): Js.Expression {
   const entries = ctor.fields.map((field, i): [string, Js.Expression] => [field, args[i]]);
   if (unit.usage.adoptable.has(ctor.key)) entries.unshift([ADOPTER, js.constant(null)]);
-  entries.unshift([TAG, js.constant(ctor.name)]);
+  if (!unit.usage.program.untagged?.has(ctor.key)) entries.unshift([TAG, js.constant(ctor.name)]);
   const object = js.object(entries);
   return ctor.mutable || args.length > 0 ? object : unit.constant(ctor.key, ctor.name, object);
 }

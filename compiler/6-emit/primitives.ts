@@ -100,7 +100,7 @@ export const templates: Readonly<Record<PrimitiveName, Template>> = {
     left.type === "Identifier"
       ? [js.statement({ type: "AssignmentExpression", operator: "+=", left, right: js.constant(0), at })]
       : [],
-  
+
   add: operator("+"),
   subtract: operator("-"),
   multiply: operator("*"),
