@@ -12,6 +12,7 @@ import {
 import type { Env } from "../env.ts";
 import { visible } from "../permissions/holdings.ts";
 import { Flexible, head, type Held, type Rigid } from "../state/variables.ts";
+import { isDuplicable } from "../types/facts.ts";
 import { fieldOf, isStructure, singleton } from "../types/shapes.ts";
 import { partsOf, replaceVariables } from "../types/traverse.ts";
 import { writtenName } from "./names.ts";
@@ -28,6 +29,8 @@ export interface View {
   readonly constructors?: boolean;
   /** Include what the enclosing function or loop cannot capture. */
   readonly hidden?: boolean;
+  /** The values that are shown on their own. A field that holds one names it, lest its permission appear twice. */
+  readonly listed?: ReadonlyMap<Rigid, Variable>;
 }
 
 /** Each type that a value has, the oldest first. */
@@ -90,8 +93,25 @@ class Describer {
 
   #field(value: Rigid, depth: number): Type {
     if (depth > DEPTH || ++this.#effort > EFFORT) return BLANK;
+    const variable = this.view.listed?.get(this.env.store.find(value));
+    if (variable && this.#owns(value, depth)) {
+      this.#changes++;
+      return singleton(variable);
+    }
     const isLost = this.env.store.holdings(value).loss !== undefined;
     return this.types(value, depth).at(0) ?? (writtenName(value) && !isLost ? singleton(value) : UNKNOWN);
+  }
+
+  /** Whether some permission of a value, or of its fields, is not duplicable. */
+  #owns(value: Rigid, depth: number): boolean {
+    if (depth > DEPTH || ++this.#effort > EFFORT) return true;
+    return this.env.store
+      .holdings(value)
+      .permissions.some(
+        ({ type }) =>
+          !isDuplicable(this.env, type) ||
+          (isStructure(type) && type.items.some((_, i) => this.#owns(fieldOf(type, i), depth + 1))),
+      );
   }
 
   /** The instance of its data type that a record is, if any. */

@@ -46,6 +46,11 @@ export function partPhrase(field: string | number, parent: string): string {
 /** The name that the programmer gave a value. Desugaring makes others, which the source does not show. */
 export function writtenName({ name, span }: Rigid): string | undefined {
   if (name === "" || (span && !textOf(span).includes(name))) return undefined;
+  return spelling(name);
+}
+
+/** An operator stands in parentheses. */
+export function spelling(name: string): string {
   return /^[\p{L}_]/u.test(name) ? name : `(${name})`;
 }
 

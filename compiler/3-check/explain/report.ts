@@ -2,15 +2,15 @@
 import { diagnostic, type Related } from "../../diagnostics/diagnostic.ts";
 import type { Span } from "../../source/source.ts";
 import type { Call, If, Match } from "../../2-resolve/tree.ts";
-import type { Type, Variable } from "../../2-resolve/types.ts";
+import { DYNAMIC, type Type, type Variable } from "../../2-resolve/types.ts";
 import type { Env } from "../env.ts";
 import { visible, visibleIn } from "../permissions/holdings.ts";
 import { head, Rigid } from "../state/variables.ts";
-import { equalTypes } from "../types/equal.ts";
+import { singleton } from "../types/shapes.ts";
 import { bodiesAround } from "./captures.ts";
 import { typesOf } from "./describe.ts";
 import { traceLoss } from "./events.ts";
-import { firstLine, phraseOf, snippet } from "./names.ts";
+import { firstLine, phraseOf, snippet, spelling } from "./names.ts";
 import { Printer } from "./show.ts";
 
 /** `explain` lists this many variables, the latest ones. */
@@ -21,7 +21,7 @@ export interface Standing {
   readonly variable: Variable;
   /** Each in the form `x @ t`. */
   readonly permissions: readonly string[];
-  /** When it has none: where they went. */
+  /** When it owns nothing: where its permission went. */
   readonly absence?: Related;
 }
 
@@ -36,8 +36,14 @@ export function listPermissions(env: Env, variables: readonly Variable[]): Listi
   const { store } = env;
   const printer = new Printer(env);
   const values = variables.filter((variable) => variable.kind === "value" && !env.poisoned.has(variable));
+  // Of several names for one value, the first gets the permissions.
+  const listed = new Map<Rigid, Variable>();
+  for (const variable of values.toReversed()) {
+    const value = env.lookup(variable);
+    if (value instanceof Rigid) listed.set(store.find(value), variable);
+  }
   return {
-    variables: values.map((variable) => ({ variable, ...standingOf(env, printer, variable) })),
+    variables: values.map((variable) => standingOf(env, printer, variable, listed)),
     floating: visibleIn(env, store.read(store.floating))
       .filter(({ type }) => !isEvident(type))
       .map(({ type }) => printer.type(type))
@@ -50,12 +56,30 @@ function isEvident(permission: Type): boolean {
   return permission.form === "mode" && head(permission.type).form !== "variable";
 }
 
-function standingOf(env: Env, printer: Printer, variable: Variable): Omit<Standing, "variable"> {
+function standingOf(
+  env: Env,
+  printer: Printer,
+  variable: Variable,
+  listed: ReadonlyMap<Rigid, Variable>,
+): Standing {
   const value = env.lookup(variable);
   // A value variable of `let flex` may be unknown as yet.
-  if (!(value instanceof Rigid)) return { permissions: [] };
-  const name = /^[\p{L}_]/u.test(variable.name) ? variable.name : `(${variable.name})`;
-  return { permissions: permissionsAs(env, printer, value, name), absence: absenceOf(env, value) };
+  if (!(value instanceof Rigid)) return { variable, permissions: [] };
+  const first = listed.get(env.store.find(value)) ?? variable;
+  const absence = absenceOf(env, value);
+  const types = first === variable ? typesOf(env, value, { constructors: true, listed }) : [singleton(first)];
+  // An adoptee keeps the permission that lets it be taken back.
+  if (types.length === 0 && wasGiven(env, value)) types.push(DYNAMIC);
+  return {
+    variable,
+    permissions: types.map((type) => printer.permission(spelling(variable.name), type)),
+    absence,
+  };
+}
+
+function wasGiven(env: Env, value: Rigid): boolean {
+  const { loss, dynamic } = env.store.holdings(value);
+  return dynamic && loss?.how === "consumed" && loss.demand.by === "give";
 }
 
 function permissionsAs(env: Env, printer: Printer, value: Rigid, path: string | undefined): string[] {
@@ -91,22 +115,16 @@ export function reportState(env: Env, { explain = [], span }: If | Match, result
     ...(outcome
       ? [`the result has ${outcome.length > 0 ? `type ${outcome.join(" and ")}` : "no permission"}`]
       : []),
-    ...variables.map((standing, i) => lineFor(env, standing, variables.slice(0, i))),
+    ...variables.map(lineFor),
     ...floating,
   ];
   const message = `the permissions ${result ? "after" : "before"} these branches`;
   env.diagnostics.push(diagnostic("permissions", firstLine(span), message, { notes }));
 }
 
-function lineFor(
-  env: Env,
-  { variable, permissions, absence }: Standing,
-  earlier: readonly Standing[],
-): string {
-  const twin = earlier.find((other) => equalTypes(env, env.lookup(other.variable), env.lookup(variable)));
-  if (twin) return `${variable.name} = ${twin.variable.name}`;
-  if (permissions.length > 0) return permissions.join(" * ");
-  return `nothing for \`${variable.name}\`${absence ? ` (line ${lineOf(absence.span)}: ${absence.message})` : ""}`;
+function lineFor({ variable, permissions, absence }: Standing): string {
+  const held = permissions.join(" * ") || `nothing for \`${variable.name}\``;
+  return absence ? `${held} (line ${lineOf(absence.span)}: ${absence.message})` : held;
 }
 
 function lineOf({ source, start }: Span): number {
