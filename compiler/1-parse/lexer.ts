@@ -103,7 +103,7 @@ class Lexer {
     const end = this.#at + operator.length;
     if (operator === "*" && this.#text[end] === ")") {
       return this.#invalid(
-        diagnostic("unmatched-comment", this.#spanTo(end + 1), "This `*)` closes no comment", {
+        diagnostic("unmatched-comment", this.#spanTo(end + 1), "this `*)` closes no comment", {
           hint: "To name multiplication, leave spaces: `( * )`.",
         }),
       );
@@ -126,7 +126,7 @@ class Lexer {
     while (!endsLine(end) && text[end] !== '"') end += text[end] === "\\" && !endsLine(end + 1) ? 2 : 1;
     if (endsLine(end)) {
       return this.#invalid(
-        diagnostic("unclosed-text", this.#spanTo(end), 'This text has no closing `"` on its line', {
+        diagnostic("unclosed-text", this.#spanTo(end), 'this text has no closing `"` on its line', {
           hint: "Write `\\n` for a line break, and join long texts with `^`.",
         }),
       );
@@ -155,7 +155,7 @@ class Lexer {
       ? "`(*)` opens a comment. To name multiplication, leave spaces: `( * )`."
       : "Comments nest: each `(*` inside needs its own `*)`.";
     this.#invalid(
-      diagnostic("unmatched-comment", this.#spanTo(this.#at + 2), "This comment is never closed", { hint }),
+      diagnostic("unmatched-comment", this.#spanTo(this.#at + 2), "this comment is never closed", { hint }),
       this.#text.length,
     );
   }

@@ -14,7 +14,7 @@ export function rejectNesting(span: Span): never {
   return reject(
     "nesting-too-deep",
     { ...span, end: span.start },
-    `This is nested more than ${limit} levels deep`,
+    `this is nested more than ${limit} levels deep`,
     {
       hint: "Name some inner parts with `let`, `val` or `alias`. A run of those may have any length.",
     },
@@ -30,7 +30,7 @@ export function tooManyTokens(source: Source): Diagnostic {
 }
 
 function tooLarge(source: Source, excess: string): Diagnostic {
-  return diagnostic("file-too-large", { source, start: 0, end: 0 }, `This file ${excess}`, {
+  return diagnostic("file-too-large", { source, start: 0, end: 0 }, `this file ${excess}`, {
     hint: "Split it into several modules.",
   });
 }

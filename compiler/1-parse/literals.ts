@@ -49,7 +49,7 @@ export function checkText(span: Span): Diagnostic | undefined {
 
 export function checkInteger(span: Span): Diagnostic | undefined {
   if (Number.isSafeInteger(Number(textOf(span)))) return undefined;
-  return diagnostic("number-too-large", span, "This integer is too large", {
+  return diagnostic("number-too-large", span, "this integer is too large", {
     notes: [`The largest \`int\` is ${Number.MAX_SAFE_INTEGER}, which is 2^53 - 1.`],
     hint: "If an approximate value will do, add `.0` to make it a `float`.",
   });
@@ -57,7 +57,7 @@ export function checkInteger(span: Span): Diagnostic | undefined {
 
 export function checkFloat(span: Span): Diagnostic | undefined {
   if (Number.isFinite(Number(textOf(span)))) return undefined;
-  return diagnostic("number-too-large", span, "This float is too large", {
+  return diagnostic("number-too-large", span, "this float is too large", {
     notes: ["The largest `float` is about 1.8e308."],
   });
 }

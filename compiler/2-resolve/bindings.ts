@@ -55,7 +55,7 @@ function resolveRecursive(scope: Scope, { pattern, value }: Syntax.Binding): Lam
     reject(
       "invalid-recursion",
       lambda.wildcards[0].span ?? lambda.header,
-      "The type of a `rec` function cannot contain `_`",
+      "the type of a `rec` function cannot contain `_`",
       {
         hint: "Write the type out: the recursive calls are checked against it.",
       },

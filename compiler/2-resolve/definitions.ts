@@ -37,7 +37,7 @@ function resolveSingle(scope: Scope, declaration: Syntax.Alias | Syntax.Abstract
     reject(
       "kind-mismatch",
       name.span,
-      `An \`${declaration.form}\` defines a type or a permission, not a value`,
+      `an \`${declaration.form}\` defines a type or a permission, not a value`,
       {
         hint: "Give it the kind `type` or `perm`. A value is defined with `val`.",
       },
@@ -73,7 +73,7 @@ function resolveFacts(declaration: Syntax.Abstract): Fact[] {
       return reject(
         "invalid-fact",
         type.span,
-        `A hypothesis must be about a parameter of \`${declaration.name.name}\``,
+        `a hypothesis must be about a parameter of \`${declaration.name.name}\``,
       );
     });
     facts.push({ mode: conclusion.mode, hypotheses });
@@ -93,7 +93,7 @@ function checkConclusion({ name, parameters }: Syntax.Abstract, { mode, type }: 
     words.length === expected.length && words.every((word, index) => isName(word, expected[index]));
   if (matches && new Set(expected).size === expected.length) return;
   const subject = parameters.length > 0 ? `(${expected.join(" ")})` : name.name;
-  reject("invalid-fact", type.span, `A fact must conclude about \`${name.name}\` with its own parameters`, {
+  reject("invalid-fact", type.span, `a fact must conclude about \`${name.name}\` with its own parameters`, {
     hint: `End it with \`${mode} ${subject}\`.`,
   });
 }
@@ -135,7 +135,7 @@ function draftData(scope: Scope, data: Syntax.Data, group: readonly DataDefiniti
   for (const { type, mutable } of data.branches) {
     const { ctor, slots } = recordOf(type) ?? rejectBranch(type);
     if (ctor.module !== undefined) {
-      reject("invalid-branch", ctor.span, "A branch defines a new constructor, so it cannot name a module", {
+      reject("invalid-branch", ctor.span, "a branch defines a new constructor, so it cannot name a module", {
         hint: `Write just \`${ctor.name}\`, or use an \`alias\` to name another module's type.`,
       });
     }
@@ -155,7 +155,7 @@ function draftData(scope: Scope, data: Syntax.Data, group: readonly DataDefiniti
 function checkMutability({ name, mutable, branches, adopts }: Syntax.Data): void {
   const marked = branches.find((branch) => branch.mutable);
   if (mutable && marked) {
-    reject("invalid-branch", marked.span, `Every branch of \`${name.name}\` is already mutable`, {
+    reject("invalid-branch", marked.span, `every branch of \`${name.name}\` is already mutable`, {
       hint: "Write `mutable` either once after `data`, or before each mutable branch.",
     });
   }
@@ -171,7 +171,7 @@ function rejectBranch(type: Syntax.Type): never {
   return reject(
     "invalid-branch",
     type.span,
-    "A branch of a `data` type must be a constructor with named fields",
+    "a branch of a `data` type must be a constructor with named fields",
     {
       hint: hasArguments
         ? "Name the fields, as in `Node { left: tree; right: tree }`."

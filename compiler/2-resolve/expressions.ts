@@ -111,7 +111,7 @@ function resolveForm(scope: Scope, e: Exclude<Syntax.Expression, { form: "group"
       };
     case "builtin":
       if (e.type.form === "unknown") {
-        reject("untyped-builtin", e.type.span, "A `builtin` needs a type more precise than `unknown`");
+        reject("untyped-builtin", e.type.span, "a `builtin` needs a type more precise than `unknown`");
       }
       return { ...e, type: resolveType(scope, e.type, "type") };
     case "extern":
@@ -224,7 +224,7 @@ function resolveIf(scope: Scope, { span, explain, condition, then, otherwise }: 
 
 function resolveMatch(scope: Scope, { span, explain, subject, arms }: Syntax.Match): Expression {
   if (arms.length === 0) {
-    reject("empty-match", span, "This `match` has no arm", {
+    reject("empty-match", span, "this `match` has no arm", {
       hint: "Add an arm, as in `| None -> 0`. Where no value can arrive, write `fail`.",
     });
   }

@@ -119,7 +119,7 @@ export class Scope {
 
   interfaceOf({ name, span }: Name): Interface {
     const found = this.context.modules.get(name) ?? this.#preludeModule(name);
-    return found ?? reject("unbound-name", span, `There is no module \`${name}\``);
+    return found ?? reject("unbound-name", span, `there is no module \`${name}\``);
   }
 
   /** The prelude's type, whatever its name means here. */
@@ -131,7 +131,7 @@ export class Scope {
         this.module.library && this.module.name === home ? this.own : this.#preludeModule(home)?.names;
       const definition = names?.variables.get(name);
       if (definition === undefined || definition.form === "variable") {
-        reject("unbound-name", span, `This needs the type \`${home}::${name}\`, which is not yet defined`);
+        reject("unbound-name", span, `this needs the type \`${home}::${name}\`, which is not yet defined`);
       }
       type = { form: "application", definition, args: [] };
       this.#primitives.set(name, type);

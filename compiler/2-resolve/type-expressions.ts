@@ -212,7 +212,7 @@ function resolveArrow(scope: Scope, type: Syntax.Arrow | Syntax.Implication, mod
     reject(
       "misplaced-constraint",
       type.mode.span,
-      "A constraint with `=>` must come just before a function type",
+      "a constraint with `=>` must come just before a function type",
       {
         related: [{ span: type.body.span, message: "this is not an arrow" }],
         hint: "Put every quantifier first, as in `[a, b] duplicable a => a -> b`. Other types take `(t | duplicable a)`.",
@@ -296,7 +296,7 @@ function checkFieldSet(record: Syntax.RecordType, ctor: Constructor): void {
   reject(
     "record-type-fields",
     record.span,
-    `This type does not say what \`${ctor.name}\` holds in ${listed([...missing])}`,
+    `this type does not say what \`${ctor.name}\` holds in ${listed([...missing])}`,
     {
       hint: `Give every field a type, \`unknown\` if need be, or use the type \`${ctor.definition.name}\`.`,
     },

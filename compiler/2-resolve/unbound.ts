@@ -33,8 +33,8 @@ const NOUNS = { value: "value", type: "type", perm: "permission", constructor: "
 function describe({ module, name }: Path, role: Role): string {
   const noun = /^[\p{L}_]/u.test(name) ? NOUNS[role] : "operator";
   return module
-    ? `The module \`${module.name}\` has no ${noun} \`${name}\``
-    : `There is no ${noun} \`${name}\` in scope`;
+    ? `the module \`${module.name}\` has no ${noun} \`${name}\``
+    : `there is no ${noun} \`${name}\` in scope`;
 }
 
 function guess(scope: Scope, path: Path, role: Role): Details {

@@ -14,7 +14,7 @@ export function missingCloser(failure: Failure): Diagnostic | undefined {
   const opener = tokens.terminal(index);
   const needed = { span: failure.span, message: `\`${closer}\` was expected before ${failure.described}` };
   const isTopLevelLet = opener === "let" && tokens.startsLine(index) && tokens.indentation(index) === 0;
-  return diagnostic("unclosed-construct", tokens.span(index), `This \`${opener}\` has no \`${closer}\``, {
+  return diagnostic("unclosed-construct", tokens.span(index), `this \`${opener}\` has no \`${closer}\``, {
     related: [opening.thief ? { ...needed, message: `one \`${closer}\` is still missing here` } : needed],
     hint: isTopLevelLet ? "A top-level definition starts with `val`, and needs no `in`." : SHAPES.get(opener),
   });
@@ -45,8 +45,8 @@ export function unexpectedToken(failure: Failure, hint?: string): Diagnostic {
   const wanted = alternatives(failure);
   const message =
     wanted.length > 0
-      ? `Expected ${oneOf(wanted)}, but found ${described}`
-      : `Did not expect ${described} here`;
+      ? `expected ${oneOf(wanted)}, but found ${described}`
+      : `did not expect ${described} here`;
   // When the next item is what gives the error away, the unfinished line is the one to show.
   const isUnfinished = failure.found(...ITEM_KEYWORDS) && failure.startsLine && failure.at > 0;
   const span = isUnfinished ? tokens.span(failure.at - 1) : failure.span;

@@ -35,7 +35,7 @@ const fieldSeparator: Slip = (failure) => {
   const { tokens, at, expected } = failure;
   if (!failure.isInside("{")) return undefined;
   if (failure.found(",") && expected.has(";")) {
-    return diagnostic("field-separator", failure.span, "Fields are separated by `;`, not by `,`", {
+    return diagnostic("field-separator", failure.span, "fields are separated by `;`, not by `,`", {
       hint: "Write `;` here. If the field is a tuple, put it in parentheses.",
     });
   }
@@ -43,7 +43,7 @@ const fieldSeparator: Slip = (failure) => {
     return diagnostic(
       "field-separator",
       tokens.span(at - 1),
-      `A \`;\` is missing before the field \`${failure.text(-1)}\``,
+      `a \`;\` is missing before the field \`${failure.text(-1)}\``,
     );
   }
   return undefined;
@@ -57,7 +57,7 @@ function afterParameter({ expected, tokens, at }: Failure): boolean {
 /** `val f (x: int) = x`, `fun (x: int) -> x`. */
 const missingResultType: Slip = (failure) => {
   if (!afterParameter(failure) || !failure.found("=", "->", "=>")) return undefined;
-  return diagnostic("missing-result-type", failure.span, "This function does not declare its result type", {
+  return diagnostic("missing-result-type", failure.span, "this function does not declare its result type", {
     label: failure.found("=") ? "`: type` goes before this" : "`: type =` goes here",
     hint: "Write it after the parameters, as in `(x: int) : int = x + 1`. A function with no result has `: ()`.",
   });
@@ -74,7 +74,7 @@ const parameterList: Slip = (failure) => {
   return diagnostic(
     "parameter-list",
     failure.span,
-    "A function's parameters go in one pair of parentheses, with their types",
+    "a function's parameters go in one pair of parentheses, with their types",
     {
       hint: `Write \`${name} (a: int, b: int) : int = ...\`, and call it with \`(1, 2)\`.`,
     },
@@ -92,7 +92,7 @@ const bareExpression: Slip = (failure) => {
   return diagnostic(
     "needs-parentheses",
     failure.span,
-    `This \`${word}\` needs parentheses after \`${failure.text(-1)}\``,
+    `this \`${word}\` needs parentheses after \`${failure.text(-1)}\``,
     {
       hint: failure.follows("then", "else", "do")
         ? `Write \`${failure.text(-1)} begin ${word} ... end\`, which shows where it stops.`
@@ -107,15 +107,15 @@ const bareType: Slip = (failure) => {
   const report = (what: string, hint: string) =>
     diagnostic("needs-parentheses", failure.span, `${what} needs its own parentheses here`, { hint });
   if (failure.found(",") && failure.isInside("(") && failure.expected.has(":")) {
-    return report("An annotated pattern", "Write `((a: int), (b: int))`.");
+    return report("an annotated pattern", "Write `((a: int), (b: int))`.");
   }
   if (failure.found("@") && failure.follows("<lower>")) {
-    return report("A permission", `Write \`(${failure.text(-1)} @ ...)\`.`);
+    return report("a permission", `Write \`(${failure.text(-1)} @ ...)\`.`);
   }
   const { tokens, at } = failure;
   const isClosed = tokens.is(at + 2, ")", ",", "|", "]", ";", "}");
   if (failure.found("=") && failure.precedes("<lower>") && isClosed && failure.opening) {
-    return report("A singleton type", `Write \`(=${failure.text(1)})\`.`);
+    return report("a singleton type", `Write \`(=${failure.text(1)})\`.`);
   }
   return undefined;
 };

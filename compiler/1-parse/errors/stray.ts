@@ -32,7 +32,7 @@ const KNOWN: readonly (readonly [RegExp, string, string])[] = [
 export const UNDECODED = /\p{Surrogate}/u;
 
 export function invalidEncoding(span: Span): Diagnostic {
-  return diagnostic("stray-character", span, "This character is not encoded in UTF-8", {
+  return diagnostic("stray-character", span, "this character is not encoded in UTF-8", {
     hint: "Save the file as UTF-8. Only comments may be in another encoding, such as Latin-1.",
   });
 }
@@ -43,5 +43,5 @@ export function strayCharacter(span: Span): Diagnostic {
   const [, name = "character", hint] = KNOWN.find(([pattern]) => pattern.test(character)) ?? [];
   const point = (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0");
   const shown = /[\p{C}\p{Z}\p{M}`]/u.test(character) ? "" : ` \`${character}\``;
-  return diagnostic("stray-character", span, `The ${name}${shown} (U+${point}) cannot appear here`, { hint });
+  return diagnostic("stray-character", span, `the ${name}${shown} (U+${point}) cannot appear here`, { hint });
 }
