@@ -54,20 +54,18 @@ function describeVariable(point: Point, variable: Variable, span: Span): Paragra
   if (!now) return undefined;
   const later = expression && step && step.span.end < point.horizon ? standingAt(step.to) : undefined;
   const changes = later && later.permissions.join() !== now.permissions.join();
-  if (!changes) return [present(now)];
-  return later.permissions.length > 0
-    ? [present(now), { prose: "After this step:" }, present(later)]
-    : [present(now), { prose: `After this step, no permission is held${whereItWent(later)}.` }];
+  return [...present(now, "here"), ...(changes ? present(later, "after this step") : [])];
 }
 
-function present(standing: Standing): Paragraph {
-  const { variable, permissions } = standing;
-  if (permissions.length > 0) return { code: permissions.join("\n") };
-  return { prose: `No permission is held for \`${variable.name}\` here${whereItWent(standing)}.` };
-}
-
-function whereItWent({ absence }: Standing): string {
-  return absence ? ` (line ${absence.span.source.lineAt(absence.span.start)}: ${absence.message})` : "";
+function present(
+  { variable, permissions, absence }: Standing,
+  when: "here" | "after this step",
+): Paragraph[] {
+  const why = absence ? ` (line ${absence.span.source.lineAt(absence.span.start)}: ${absence.message})` : "";
+  if (permissions.length === 0)
+    return [{ prose: `No permission is held for \`${variable.name}\` ${when}${why}.` }];
+  const code = { code: permissions.join("\n") };
+  return when === "here" && !why ? [code] : [{ prose: `Held ${when}${why}:` }, code];
 }
 
 function describeField(point: Point): Paragraph[] | undefined {

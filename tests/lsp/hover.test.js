@@ -47,10 +47,15 @@ val main (): () =
     expect(await hover(at("③", program))).toEqual(["r @ ref text"]);
   });
 
+  test("at that write", async () => {
+    const write = program.replace('r := "one"', '⑥r := "one"');
+    expect(await hover(at("⑥", write))).toEqual(["r @ ref int", "Held after this step:", "r @ ref text"]);
+  });
+
   test("at the call that consumes it", async () => {
     expect(await hover(at("④", program))).toEqual([
       "r @ ref int",
-      expect.stringMatching(/^After this step, no permission is held \(line 9: .*`eat`/),
+      expect.stringMatching(/^No permission .* after this step \(line 9: .*`eat`/),
     ]);
   });
 
@@ -104,9 +109,12 @@ val f (p: pool, consumes c: cell): () =
     print ②c
   end;
   print ③c`;
-  expect((await hover(at("①", program)))[0]).toMatch(/dynamic|given to `p`/);
+  expect(await hover(at("①", program))).toEqual([
+    expect.stringMatching(/line 4: .*given to `p`/),
+    "c @ dynamic",
+  ]);
   expect(await hover(at("②", program))).toEqual(["c @ cell"]);
-  expect((await hover(at("③", program)))[0]).toMatch(/dynamic|given to `p`/);
+  expect((await hover(at("③", program))).at(-1)).toBe("c @ dynamic");
 });
 
 test("a closure does not see what it cannot capture", async () => {

@@ -68,6 +68,12 @@ test.each([
   ["an abstract permission", "val f [p: perm] (| p): () = ()‸", { now: ["p"] }],
   ["a hidden name", 'val () = let x = 1 in let x = "a"‸ in ()', { now: ["x @ text"] }],
   ["a recursive function", "val rec f (n: int): int = f n‸", { now: ["n @ int"] }],
+  ["an alias", "val f (r: ref int): () = let s = r‸ in ()", { now: ["r @ ref int", "s = r"] }],
+  [
+    "a field that holds a variable",
+    "val f [a] (consumes x: a): () = let o = Some { contents = x }‸ in ()",
+    { now: ["x @ a", "o @ Some { contents = x }"] },
+  ],
   ["dead code", "val f (): () = fail; print 1‸", { unreachable: true }],
   [
     "past a type error",
