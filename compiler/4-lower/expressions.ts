@@ -177,6 +177,7 @@ function lambda(context: Context, variable: Variable, source: Tree.Lambda): Lamb
     at,
     returnsInteger: isInteger(codomain),
     returnsUnit: isUnit(codomain),
+    mayTakeTuple: items.length === 1 && (domain.form === "tuple" || domain.form === "variable"),
   };
 }
 

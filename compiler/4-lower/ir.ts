@@ -78,6 +78,10 @@ export interface Lambda {
   readonly returnsInteger?: boolean;
   /** Its declared result is `()`. */
   readonly returnsUnit?: boolean;
+  /** Its one parameter may be a tuple, being declared by an alias or a type variable. */
+  readonly mayTakeTuple?: boolean;
+  /** JavaScript may pass that tuple as several arguments, which it gathers. */
+  readonly gathers?: boolean;
   /** It may block. Set by 5-optimise/threads. */
   readonly generator?: boolean;
 }

@@ -81,12 +81,20 @@ class Adapter extends Rewriter {
     }
     const lambdas = group.lambdas.map((lambda) => {
       const convention = misfits.get(lambda);
-      return convention === undefined
-        ? this.lambda(lambda, lambda.variable)
-        : this.#refit(lambda, convention);
+      if (convention !== undefined) return this.#refit(lambda, convention);
+      return this.lambda(this.#gathers(lambda) ? { ...lambda, gathers: true } : lambda, lambda.variable);
     });
     const recursive = group.recursive || wrappers.length > 0;
     this.steps.push({ form: "functions", recursive, lambdas: [...lambdas, ...wrappers] });
+  }
+
+  /** In a class with no convention, JavaScript still passes the items that its types show. */
+  #gathers({ variable, mayTakeTuple = false }: Ir.Lambda): boolean {
+    return (
+      mayTakeTuple &&
+      this.#flow.escaping.has(variable) &&
+      conventionOf(this.#flow.classOf(variable)) === undefined
+    );
   }
 
   #parameters(count: number): Ir.Variable[] {

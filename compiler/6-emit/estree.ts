@@ -173,7 +173,7 @@ export function raise(argument: Js.Expression, at: Offset): Js.Statement {
   return { type: "ThrowStatement", argument, at };
 }
 
-export function arrow(params: Js.Identifier[], body: Js.Expression | Js.BlockStatement): Js.Expression {
+export function arrow(params: Js.Pattern[], body: Js.Expression | Js.BlockStatement): Js.Expression {
   return { type: "ArrowFunctionExpression", params, body, expression: body.type !== "BlockStatement" };
 }
 

@@ -121,5 +121,8 @@ function scopeOf(node: Js.Node): Js.Identifier[] {
   if (node.type === "BlockStatement") return node.body.flatMap(declaredBy);
   if (node.type === "ForStatement") return node.init ? declaredBy(node.init) : [];
   if (node.type === "LabeledStatement") return [node.label];
-  return "params" in node ? node.params.filter((parameter) => parameter.type === "Identifier") : [];
+  if (!("params" in node)) return [];
+  return node.params
+    .map((parameter) => (parameter.type === "RestElement" ? parameter.argument : parameter))
+    .filter((parameter) => parameter.type === "Identifier");
 }

@@ -114,17 +114,20 @@ export class Emitter {
   }
 
   #lambda(
-    { variable, parameters, label, body, at, generator }: Ir.Lambda,
+    { variable, parameters, label, body, at, generator, gathers }: Ir.Lambda,
     recursive: boolean,
     sequence: Sequence,
   ): void {
     const { unit } = this;
-    const params = parameters.map((parameter) => unit.variable(parameter));
+    const names = parameters.map((parameter) => unit.variable(parameter));
+    const params: Js.Pattern[] = gathers ? [{ type: "RestElement", argument: names[0] }] : names;
     for (const parameter of parameters) this.parameters.add(parameter);
     const end = target("function", [], "");
     this.targets.set(label, end);
     const { statements, depth } = this.block(body, { next: end });
     sequence.depth = Math.max(sequence.depth, depth + 1);
+    if (gathers)
+      statements.unshift(js.assign(names[0], js.call(unit.runtime("functions", "gather"), names, at)));
 
     if (recursive || !unit.usage.program.variables[variable].temporary) {
       return sequence.add(

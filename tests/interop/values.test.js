@@ -95,6 +95,30 @@ test("callbacks of different arities can go through one polymorphic function", a
   expect(m.one((xs, extra) => shown(xs, extra), [1, 2])).toBe("[[1,2],null]");
 });
 
+test("so can functions of different arities that lie inside data", async () => {
+  const m = await load(`
+    alias pair = (int, int)
+    val id [a] (consumes x: a): a = x
+    val sum (p: pair): int = let x, y = p in x + y
+    val swap (x: int, y: int): pair = (y, x)
+    val rec last [a, b] duplicable a => (fs: list::list (a -> b), x: a): b =
+      match fs with
+      | list::Nil -> fail
+      | list::Cons { head; tail = list::Nil } -> head x
+      | list::Cons { tail } -> last [a, b] (tail, x)
+      end
+    val sums: list::list (pair -> int) = list::cons (sum, list::nil)
+    val moves: list::list (pair -> pair) = list::two (swap, id)
+    val of_pair (fs: list::list (pair -> int)): int = last [pair, int] (fs, (5, 3))
+    val of_text (fs: list::list (text -> int)): int = last [text, int] (fs, "four")
+    val own (): (int, pair) = (last [pair, int] (sums, (1, 2)), last [pair, pair] (moves, (1, 2)))
+  `);
+  const only = (head) => ({ $tag: "Cons", head, tail: { $tag: "Nil" } });
+  expect([m.sums.head(1, 2), m.moves.head(1, 2), m.moves.tail.head(1, 2)]).toEqual([3, [2, 1], [1, 2]]);
+  expect([m.of_pair(only((x, y) => x - y)), m.of_text(only((text) => text.length))]).toEqual([2, 4]);
+  expect([m.of_pair(m.sums), m.own()]).toEqual([8, [3, [1, 2]]]);
+});
+
 describe("an integer from JavaScript is never -0", () => {
   let m;
   beforeAll(async () => {
