@@ -1,10 +1,10 @@
 // Vite runs in a process of its own, as it does for a user.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import fs from "node:fs";
 import path from "node:path";
 import { node, until } from "../support/cli.js";
 import { readFolder, root, temporaryFolder, writeFolder } from "../support/files.js";
+import { linkPackages } from "../support/web.js";
 import { BROKEN, EXPECTED, PROJECT } from "./project.js";
 
 const CONFIG = `import mezzo from "mezzo/vite";
@@ -28,9 +28,7 @@ function project(files) {
     "server.mjs": SERVER,
     ...files,
   });
-  fs.mkdirSync(path.join(cwd, "node_modules"));
-  fs.symlinkSync(root, path.join(cwd, "node_modules/mezzo"));
-  fs.symlinkSync(VITE, path.join(cwd, "node_modules/vite"));
+  linkPackages(cwd);
   return cwd;
 }
 
