@@ -1,14 +1,13 @@
 // JavaScript engines parse by recursion, and refuse code that is nested a thousand deep. So a block
 // that is too deep moves to a top-level function, which takes the block's free variables.
-import { jump } from "../4-lower/builder.ts";
+import { jump, switchOnIndex } from "../4-lower/builder.ts";
 import type * as Ir from "../4-lower/ir.ts";
-import { UNIT } from "../4-lower/ir.ts";
+
 import type { Module, Program } from "./program.ts";
 import { Rewriter } from "./rewriter.ts";
-import { blocksOf, boundBy, walk } from "./walk.ts";
+import { boundBy, walk } from "./walk.ts";
 
 const MAX_HEIGHT = 64;
-const MAX_CASE_HEIGHT = 16;
 
 export function outline(program: Program): Program {
   return new Outliner(program.variables).program(program);
@@ -24,13 +23,11 @@ interface Extent {
 
 class Outliner extends Rewriter {
   readonly #topLevel = new Set<Ir.Variable>();
-  readonly #loops = new Set<Ir.Label>();
+
   /** The functions cut out of the current top-level step. */
   #parts: Ir.Lambda[] = [];
   /** Of the current block, so far. */
   #extent: Extent = { height: 0, jumps: new Map() };
-  /** Of the cases of the enclosing switches. */
-  readonly #heights = new Map<Ir.Block, number>();
 
   override module(module: Module): Module {
     const steps = module.steps.flatMap((step): Ir.Step[] => {
@@ -49,14 +46,10 @@ class Outliner extends Rewriter {
     const outer = this.#extent;
     const extent: Extent = (this.#extent = { height: 0, jumps: new Map() });
     block = super.rewrite(block);
-    if (extent.height >= MAX_HEIGHT && extent.jumps.size <= 1) {
-      const [way] = extent.jumps.values();
-      if (extent.jumps.size === 0 || (way.args.length <= 1 && !this.#loops.has(way.label))) {
-        block = this.#cut(block, way);
-        extent.height = 0;
-      }
+    if (extent.height >= MAX_HEIGHT) {
+      block = this.#cut(block, [...extent.jumps.values()]);
+      extent.height = 0;
     }
-    if (extent.height >= MAX_CASE_HEIGHT) this.#heights.set(block, extent.height);
     outer.height = Math.max(outer.height, extent.height);
     for (const [label, way] of extent.jumps) outer.jumps.set(label, way);
     this.#extent = outer;
@@ -84,47 +77,35 @@ class Outliner extends Rewriter {
 
   override exit(exit: Ir.Exit): Ir.Exit {
     if (exit.form === "jump") this.#extent.jumps.set(exit.label, exit);
-    if (exit.form === "loop") {
-      this.#loops.add(exit.label);
-      return this.#nested(exit.label, () => super.exit(exit));
-    }
-    return exit.form === "switch" ? this.#switch(exit) : super.exit(exit);
+    if (exit.form !== "loop" && exit.form !== "switch") return super.exit(exit);
+    return this.#nested(exit.form === "loop" ? exit.label : undefined, () => super.exit(exit));
   }
 
-  /** A deep case goes after its switch. That also works inside a loop, which it could not be cut out of. */
-  #switch(exit: Ir.Switch): Ir.Exit {
-    const blocks = blocksOf(exit).map((block) => this.rewrite(block));
-    const heightOf = (block: Ir.Block) => this.#heights.get(block) ?? 0;
-    const deepest = blocks.reduce((a, b) => (heightOf(b) > heightOf(a) ? b : a));
-    const over = (bodies: readonly Ir.Block[]): Ir.Switch => ({
-      ...exit,
-      cases: exit.cases.map(({ value }, i) => ({ value, body: bodies[i] })),
-      otherwise: bodies[exit.cases.length],
-    });
-    const isRivalled = blocks.some((block) => block !== deepest && heightOf(block) > 0);
-    if (heightOf(deepest) === 0 || isRivalled) this.#extent.height++;
-    if (heightOf(deepest) === 0) return over(blocks);
-    const leave = (label: Ir.Label): Ir.Block => ({ steps: [], exit: jump(label, [], exit.at) });
-    this.region([], (label) => over(blocks.map((block) => (block === deepest ? leave(label) : block))));
-    for (const step of deepest.steps) this.steps.push(step);
-    return deepest.exit;
-  }
-
-  /** A call in place of a block that always leaves by one way, or else fails. */
-  #cut(block: Ir.Block, way: Ir.Jump | undefined): Ir.Block {
+  /** A call in place of a block. `ways` has a jump for each label that the block can leave for. */
+  #cut(block: Ir.Block, ways: readonly Ir.Jump[]): Ir.Block {
     const { at } = block.exit;
     const args = freeIn(block).filter((variable) => !this.#topLevel.has(variable));
     const [variable, label] = [this.named("part"), this.fresh()];
     const parameters = args.map((arg) => this.like(arg));
     const renaming = new Map(args.map((arg, i) => [arg, parameters[i]]));
-    const body = new Mover(this.variables, renaming, way?.label, label).rewrite(block);
+    const body = new Mover(this.variables, renaming, ways, label).rewrite(block);
     this.#parts.push({ variable, parameters, label, body, at });
     this.#topLevel.add(variable);
-    return this.block(() => {
-      const result = this.compute({ kind: "call" }, [variable, ...args], at);
-      if (way === undefined) return { form: "fail", reason: "code that never ends has ended", at };
-      return jump(way.label, way.args.length === 0 ? [] : [result], at);
-    });
+    return this.block(() => this.#resume(this.compute({ kind: "call" }, [variable, ...args], at), ways, at));
+  }
+
+  /** A part returns the arguments of its jump, and before them which way it takes, if there are several. */
+  #resume(result: Ir.Atom, ways: readonly Ir.Jump[], at: Ir.Offset): Ir.Exit {
+    const go = ({ label, args }: Ir.Jump, packed: Ir.Atom) =>
+      jump(label, this.regroup([packed], args.length, at), at);
+    if (ways.length === 0) return { form: "fail", reason: "code that never ends has ended", at };
+    if (ways.length === 1) return go(ways[0], result);
+    const [index, packed] = this.regroup([result], 2, at);
+    return switchOnIndex(
+      index,
+      ways.map((way) => this.block(() => go(way, packed))),
+      at,
+    );
   }
 }
 
@@ -146,7 +127,7 @@ class Mover extends Rewriter {
   constructor(
     variables: Ir.VariableInfo[],
     readonly renaming: ReadonlyMap<Ir.Atom, Ir.Variable>,
-    readonly from: Ir.Label | undefined,
+    readonly ways: readonly Ir.Jump[],
     readonly to: Ir.Label,
   ) {
     super(variables);
@@ -157,7 +138,9 @@ class Mover extends Rewriter {
   }
 
   override exit(exit: Ir.Exit): Ir.Exit {
-    if (exit.form !== "jump" || exit.label !== this.from) return super.exit(exit);
-    return jump(this.to, [this.atom(exit.args[0] ?? UNIT)], exit.at);
+    const value = exit.form === "jump" ? this.ways.findIndex(({ label }) => label === exit.label) : -1;
+    if (value < 0 || exit.form !== "jump") return super.exit(exit);
+    const packed = this.pack(this.atoms(exit.args), exit.at);
+    return jump(this.to, [this.ways.length > 1 ? this.pack([{ value }, packed], exit.at) : packed], exit.at);
   }
 }

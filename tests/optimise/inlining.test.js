@@ -1,0 +1,59 @@
+import { build, load } from "../support/compile.js";
+import { emitted } from "./support.js";
+
+test("operators and the prelude's small functions leave no call", () => {
+  const code = emitted("val f (r: ref int, x: int) : bool = r := max (!r, x); not (x < 3)", "f");
+  expect(code).toContain("r.contents =");
+  expect(code).toContain("return x >= 3;");
+  expect(code.slice(code.indexOf("\n"))).not.toMatch(/\w\(/);
+});
+
+test("constants are folded, but never one that would fail", () => {
+  expect(emitted("val f () : int = if 2 * 3 > 5 then min (4, 9) else 0", "f")).toContain("return 4;");
+  expect(emitted("val f () : int = 1 / 0", "f")).toContain("divide(1, 0,");
+});
+
+test("a small function of another module is inlined, and a failure in it keeps its own position", async () => {
+  const program = {
+    "main.mz": "val f (x: int) : int = other::double x",
+    "other.mz": "\nval double (x: int) : int = x + x",
+  };
+  expect(emitted(program, "f")).not.toContain("double");
+  const { f } = await load(program);
+  expect(() => f(2 ** 52)).toThrow("integer overflow at other.mz:2:29");
+});
+
+test("a module's own functions keep their names and their calls", () => {
+  expect(emitted("val g (x: int) : int = x\nval f (x: int) : int = g x", "f")).toContain("return g(x);");
+});
+
+test("a library loop and its callback become one loop", () => {
+  const code = emitted("val f (a: marray int) : () = array::iter (Up, a, fun (x: int) : () = print x)", "f");
+  expect(code).toContain("for (");
+  expect(code).not.toContain("=>");
+});
+
+test("inlining ends when a function is applied to itself", async () => {
+  const { f } = await load(`data t = T { run: (t, int) -> int }
+    val f (n: int) : int =
+      let step (self: t, n: int) : int = if n = 0 then 5 else self.run (self, n - 1) in
+      step (T { run = step }, n)`);
+  expect(f(3)).toBe(5);
+});
+
+test("only the library code in use is written", () => {
+  expect(Object.keys(build("val () = print (1 + 2)")).filter((path) => path.endsWith(".mjs"))).toEqual([
+    "main.mjs",
+    "mezzo/runtime/output.mjs",
+  ]);
+  const files = build("val f (xs: list::list int) : int = list::length xs + list::length (list::rev xs)");
+  expect(
+    Object.values(files).filter((text) => /function \w*sort/.test(text) && !text.startsWith("{")),
+  ).toEqual([]);
+});
+
+test("unused values go, but not their effects", () => {
+  const code = emitted("val f (x: int) : int = let unused = Some { contents = (print x; 10 / x) } in x", "f");
+  expect(code).not.toContain("Some");
+  expect(code).toMatch(/printLine\(x\);\s+divide\(10, x/);
+});

@@ -1,0 +1,31 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { pathToFileURL } from "node:url";
+import { node } from "../support/cli.js";
+import { buildOnDisk, run } from "../support/compile.js";
+
+test("nothing that was printed is lost at a failure", () => {
+  const { stdout, stderr } = run("val _ = (for i = 1 to 50000 do print i); fail");
+  expect(stdout.split("\n").at(-2)).toBe("50000");
+  expect(stderr).toContain("fail instruction");
+});
+
+test("a closed pipe ends an endless program quietly", async () => {
+  const child = spawn(process.execPath, [buildOnDisk("val () = while true do print 1")]);
+  let stderr = "";
+  child.stderr.on("data", (text) => (stderr += text));
+  await once(child.stdout, "data");
+  child.stdout.destroy();
+  const [status] = await once(child, "close");
+  expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
+});
+
+test("without Node, print writes to the console", () => {
+  const url = pathToFileURL(buildOnDisk('val () = print "100%d"; print (1, None)')).href;
+  const script = `const { stdout } = process;
+    console.log = (line) => stdout.write("console: " + line + "\\n");
+    delete globalThis.process;
+    delete globalThis.Buffer;
+    await import(${JSON.stringify(url)});`;
+  expect(node(["--input-type=module", "-e", script]).stdout).toBe("console: 100%d\nconsole: (1, None)\n");
+});
