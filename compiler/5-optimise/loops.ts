@@ -8,6 +8,7 @@ import { components } from "./components.ts";
 import { Destination } from "./destination.ts";
 import type { Program } from "./program.ts";
 import { Rewriter } from "./rewriter.ts";
+import { sinkConstructors } from "./sinking.ts";
 import { tailSites, type TailSite } from "./tail-sites.ts";
 import { walk, walkProgram } from "./walk.ts";
 
@@ -32,7 +33,10 @@ class Groups extends Rewriter {
 
   override functions(group: Ir.Functions): void {
     if (!group.recursive) return super.functions(group);
-    const members = new Map(group.lambdas.map((f) => [f.variable, this.lambda(f, f.variable)]));
+    const members = new Map(group.lambdas.map((f) => [f.variable, f]));
+    for (const f of group.lambdas) {
+      members.set(f.variable, sinkConstructors(this.lambda(f, f.variable), members, this.variables));
+    }
     const sites = new Map([...members.values()].map((f) => [f, tailSites(f, this.retagged)]));
     const sitesOf = (f: Ir.Lambda) => sites.get(f) ?? [];
     const cycles = components(members.values(), (f) =>

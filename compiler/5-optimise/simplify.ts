@@ -2,6 +2,7 @@
 // takes known branches, and dissolves needless regions. It leaves dead code for prune.ts.
 // Afterwards a call to a known function has as many arguments as the function has parameters.
 
+import { jump } from "../4-lower/builder.ts";
 import type * as Ir from "../4-lower/ir.ts";
 import { UNIT } from "../4-lower/ir.ts";
 import { fold } from "./fold.ts";
@@ -227,8 +228,24 @@ class Simplifier extends Rewriter {
     };
     const exit = withBranches(source, test, when(true, then), when(false, otherwise), this.offset(at));
     this.#outcomes.delete(test);
-    return exit;
+    return this.#asValue(exit) ?? exit;
   }
+
+  /** `if c then false else true` is `not c`, which tests and ranges can see through. */
+  #asValue({ test, then, otherwise, at }: Ir.If): Ir.Exit | undefined {
+    const [yes, no] = [booleanJump(then), booleanJump(otherwise)];
+    if (yes === undefined || yes.label !== no?.label || yes.value === no.value) return undefined;
+    this.#jumps.set(yes.label, (this.#jumps.get(yes.label) ?? 2) - 1);
+    return jump(yes.label, [yes.value ? test : this.primitive("not", [test], at)], at);
+  }
+}
+
+function booleanJump({ steps, exit }: Ir.Block): { label: Ir.Label; value: boolean } | undefined {
+  if (steps.length > 0 || exit.form !== "jump" || exit.args.length !== 1) return undefined;
+  const [arg] = exit.args;
+  return typeof arg === "object" && typeof arg.value === "boolean"
+    ? { label: exit.label, value: arg.value }
+    : undefined;
 }
 
 /** Whether an exit does nothing but jump on with the results of a step. */

@@ -17,6 +17,8 @@ export function layOutIf(
   at: Offset,
 ): Code {
   const depth = Math.max(then.depth, otherwise.depth) + 1;
+  const decided = depth <= MAX_CONDITIONAL_DEPTH && asLogical(test, then, otherwise);
+  if (decided) return { statements: [decided], falls: false, depth };
   const merged =
     depth <= MAX_CONDITIONAL_DEPTH && then.falls && otherwise.falls && asConditional(test, then, otherwise);
   if (merged) return { statements: [merged], falls: true, depth };
@@ -43,6 +45,16 @@ function asConditional(test: Js.Expression, then: Code, otherwise: Code): Js.Sta
   );
   if (a?.left.type !== "Identifier" || a.left !== b?.left) return undefined;
   return js.assign(a.left, js.conditional(test, a.right, b.right), a.at);
+}
+
+/** `return a && b` or `return a || b`, when one side returns a Boolean constant. */
+function asLogical(test: Js.Expression, then: Code, otherwise: Code): Js.Statement | undefined {
+  const [a, b] = [then, otherwise].map(({ statements: [first] }) =>
+    first?.type === "ReturnStatement" ? first : undefined,
+  );
+  if (!a?.argument || !b?.argument) return undefined;
+  const argument = js.conditional(test, a.argument, b.argument);
+  return argument.type === "ConditionalExpression" ? undefined : { ...a, argument };
 }
 
 function ifElse(

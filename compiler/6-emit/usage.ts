@@ -88,7 +88,9 @@ export class Usage {
     for (const step of steps) {
       this.#bind(boundBy(step), block, owner);
       if (step.form === "let") {
-        this.#use(step.args, block, owner);
+        // This changes a parameter in place, and leaves it free to become a loop's variable.
+        const isTidying = step.operation.kind === "primitive" && step.operation.name === "clear_zero_sign";
+        if (!isTidying) this.#use(step.args, block, owner);
         this.#note(step.operation);
       } else if (step.form === "region") {
         this.#block(step.body, owner);

@@ -28,8 +28,10 @@ describe("tuples", () => {
   });
 
   test("a callback takes its arguments apart when all that it can meet do", () => {
-    const program =
-      "val f (g: (int, int) -> int) : int = g (1, 2)\nval x = f (fun (a: int, b: int) : int = a)";
+    const program = {
+      "main.mz": "val f (g: (int, int) -> int) : int = g (1, 2)\nval x = f (fun (a: int, b: int) : int = a)",
+      "main.mzi": "val x: int",
+    };
     expect(emitted(program, "f")).toContain("g(1, 2)");
     expect(emitted(program)).toContain("(a, b) =>");
   });
