@@ -11,8 +11,9 @@ const RESOURCE_LIMITS = {
   // Enough for the deepest nesting that the parser accepts, and for a recursion over a million elements.
   // The system commits only the pages that are touched.
   stackSizeMb: 512,
-  // Every minor collection scans the whole stack, so a deep recursion wants them to be rare.
-  maxYoungGenerationSizeMb: 192,
+  // At the heap's limit Node lends 16 MB to stop the thread in. A minor collection can promote a third of
+  // this figure at once, so any more would abort the process instead.
+  maxYoungGenerationSizeMb: 48,
 };
 
 function launch(exhausted?: Progress): void {
