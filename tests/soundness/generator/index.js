@@ -12,7 +12,7 @@ const MAX_DEPTH = 5;
 /** What may be wrong with a program, by weight. A slip needs the features that it `favours` to occur at all. */
 const FLAWS = [
   [3, { kind: "none" }],
-  [5, { kind: "mutation" }],
+  [7, { kind: "mutation" }],
   [4, { kind: "belief", patience: 2 }],
   [3, { kind: "belief", patience: 8, favours: ["branches", "identity"] }],
   [1, { kind: "belief", favours: ["singleton", "branches", "identity"] }],

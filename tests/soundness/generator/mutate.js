@@ -46,9 +46,39 @@ const USE = /(?<!let |val |rec |and )\bv\d+\b(?!:| = )/g;
 const STATEMENT = /^ +[^\s)|].*[^(\n];\n/gm;
 const DISPENSABLE = /consumes |mutable (?!owner)|duplicable \w+ => |exclusive \w+ => | \| p\b| adopts a$/gm;
 
+/** A statement on some nearby variables. Unlike the generator's, it may tie a cycle or share a field. */
+function strayStatement(random, names) {
+  const [x, y, z] = [0, 1, 2].map(() => random.pick(names));
+  const test = random.pick(["1 < 2", "2 < 1"]);
+  const field = () => random.pick(["contents", "contents", "item", "left", "right", "tail"]);
+  const action = () =>
+    random.pick([
+      `${x} := ${y}`,
+      `${x} := (${y}, ${z})`,
+      `${x} := Some { contents = ${y} }`,
+      `${x} := !${y}`,
+      `${x}.${field()} <- ${y}`,
+      `(if ${test} then ${x} else ${y}) := ${z}`,
+      `print (if ${test} then (${x}, ${y}) else (${y}, ${z}))`,
+      `give ${x} to ${y}`,
+      `take ${x} from ${y}`,
+      `assert ${x} @ unknown * ${y} @ dynamic`,
+    ]);
+  return random.pick([
+    action(),
+    action(),
+    `if ${y} == ${z} then ${action()}`,
+    `if ${test} then ${action()} else ${action()}`,
+  ]);
+}
+
 export function mutate(random, text) {
   const change = (pattern, replace) => () => replaceOne(random, text, pattern, replace);
   const earlierName = (_, index) => random.pick(namesInScope(text, index).slice(0, 5));
+  const stray = (_, index) => {
+    const names = namesInScope(text, index).slice(0, 4);
+    return names.length > 0 ? `${strayStatement(random, names)}; ` : undefined;
+  };
   const words = new Set(text.match(/\w+|[=!<>&|]+/g));
   const group = random.pick(
     GROUPS.map((all) => all.filter((word) => words.has(word))).filter((all) => all.length > 1),
@@ -69,6 +99,7 @@ export function mutate(random, text) {
             .join(""),
         ),
       ],
+      [6, change(/(?<=^ +)(?=let |print |assert )/gm, stray)],
       [3, change(DISPENSABLE, () => "")],
       [4, () => member && replaceOne(random, text, member, () => random.pick(group))],
     ]) ?? text
