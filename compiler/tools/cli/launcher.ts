@@ -9,8 +9,8 @@ import { awaitQuietMoment, newWorkerData, type Progress } from "./supervision.ts
 
 const RESOURCE_LIMITS = {
   // Enough for the deepest nesting that the parser accepts, and for a recursion over a million elements.
-  // The system commits only the pages that are touched.
-  stackSizeMb: 512,
+  // More would make a runaway recursion slow to fail, since each minor collection scans the whole stack.
+  stackSizeMb: 256,
   // At the heap's limit Node lends 16 MB to stop the thread in. A minor collection can promote a third of
   // this figure at once, so any more would abort the process instead.
   maxYoungGenerationSizeMb: 48,
