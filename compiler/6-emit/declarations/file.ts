@@ -22,14 +22,17 @@ export class DeclarationFile {
     this.#types = new TypeWriter(scope);
   }
 
-  write(exports: readonly Export[]): string {
+  /** `blockingFields` may hold a function that blocks, in some export of the program. */
+  write(exports: readonly Export[], blockingFields: ReadonlySet<string>): string {
     const { signature, definitions, imports, strays } = this.scope;
     const byName = new Map(exports.map((entry) => [entry.name, entry]));
+    this.#types.expectBlockingIn(blockingFields);
     const body = definitions.map((definition) => this.#definition(definition, "export "));
     for (const item of signature.items) {
       const entry = item.form === "declaration" && byName.get(item.variable.name);
       if (entry) body.push(this.#value(item, entry));
     }
+    this.#types.expectBlockingIn(blockingFields);
     for (const stray of strays.keys()) body.push(this.#definition(stray, ""));
     const head = [...imports].map(([path, name]) => `import type * as ${name} from ${JSON.stringify(path)};`);
     if (this.#branded) head.push(`declare const ${BRAND}: unique symbol;`);
@@ -60,7 +63,9 @@ export class DeclarationFile {
     return `{\n  readonly [${BRAND}]: [${[JSON.stringify(name), ...uses].join(", ")}];\n}`;
   }
 
-  #value(declaration: Declaration, { name, blocks }: Export): string {
+  #value(declaration: Declaration, { name, blocks, blockingWithin = [] }: Export): string {
+    // A type argument is written outside the field that it ends up in.
+    this.#types.expectBlockingIn(new Set(blockingWithin.flatMap((field) => [field, ""])));
     const { type, doc } = declaration;
     const local = spell(name) === name ? name : this.#locals.claim(name);
     let text;

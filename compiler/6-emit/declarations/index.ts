@@ -17,11 +17,13 @@ export function emitDeclarations(program: Program, interfaceOf: (id: ModuleId) =
   };
   const modules = program.modules.filter(({ id }) => !id.library).toReversed();
   const exports = new Map(modules.map((module) => [scopeOf(module.id), module.exports]));
+  const within = modules.flatMap(({ exports }) => exports).flatMap(({ blockingWithin = [] }) => blockingWithin);
+  const blockingFields = new Set(within.filter((field) => field !== ""));
   const files: OutputFile[] = [];
   // Writing one file may add the scopes of others.
   for (const scope of scopes.values()) {
     const path = modulePath(scope.signature.module).replace(/mjs$/, "d.mts");
-    files.push({ path, text: new DeclarationFile(scope).write(exports.get(scope) ?? []) });
+    files.push({ path, text: new DeclarationFile(scope).write(exports.get(scope) ?? [], blockingFields) });
   }
   return files;
 }

@@ -19,7 +19,18 @@ export class TypeWriter {
   /** The data types being spelt out in place, which must not recur. */
   readonly #unfolding = new Set<Types.TypeDefinition>();
 
+  /** The type being written is that of a value which Mezzo supplies. */
+  #outward = true;
+  /** The fields that may hold a function that blocks, where "" stands for any other place. */
+  #blocking: ReadonlySet<string> = new Set();
+  #field = "";
+
   constructor(private readonly scope: Scope) {}
+
+  /** From now on, a function of Mezzo's in one of these fields is declared as one that may give a promise. */
+  expectBlockingIn(fields: ReadonlySet<string>): void {
+    this.#blocking = fields;
+  }
 
   type(type: Types.Type): string {
     switch (type.form) {
@@ -84,23 +95,31 @@ export class TypeWriter {
 
   #function(type: Types.Type): string {
     const { head, result } = this.signature(type);
-    return `${head} => ${result}`;
+    const mayBlock = this.#outward && this.#blocking.has(this.#field);
+    return `${head} => ${mayBlock ? `${result} | Promise<${result}>` : result}`;
   }
 
   #parameters(domain: Types.Type): string {
     const whole = core(domain);
     const items = whole.form === "tuple" ? whole.items : [domain];
     const names = new Namespace([]);
+    this.#outward = !this.#outward;
     const parameters = items.map((item, i) => {
       const name = names.claim(nameOf(item) ?? (items.length === 1 ? "arg" : `arg${i + 1}`));
       return `${name}: ${this.type(item)}`;
     });
+    this.#outward = !this.#outward;
     return parameters.join(", ");
   }
 
   #record({ ctor, items }: Types.RecordType): string {
     if (isLibraryType(instanceOf(ctor.definition), "bool", "rich_bool")) return String(ctor.index === 1);
-    const fields = ctor.fields.map((field, i) => `${propertyName(field)}: ${this.type(items[i])}`);
+    const outer = this.#field;
+    const fields = ctor.fields.map((field, i) => {
+      this.#field = field;
+      return `${propertyName(field)}: ${this.type(items[i])}`;
+    });
+    this.#field = outer;
     const members = [`${TAG}: ${JSON.stringify(ctor.name)}`, ...fields];
     return `{ ${members.map((member) => (ctor.mutable ? member : `readonly ${member}`)).join("; ")} }`;
   }
@@ -114,8 +133,9 @@ export class TypeWriter {
       const mutable = isLibraryType(core(args[0]), "autoarray", "mut");
       return `${mutable ? "Array" : "ReadonlyArray"}<${this.type(args[1])}>`;
     }
-    const libraryAlias = definition.form === "alias" && definition.module.library;
-    if (libraryAlias || (changesArity(type) && !this.#unfolding.has(definition))) return this.#unfold(type);
+    if (isLibraryType(type, "promise", "promise")) return `Promise<${this.type(args[0])}>`;
+    const hidden = definition.form === "alias" && (definition.module.library || this.#blocking.has(this.#field));
+    if (hidden || (changesArity(type) && !this.#unfolding.has(definition))) return this.#unfold(type);
     const types = args.filter((_, i) => definition.parameters[i].kind === "type");
     return this.scope.nameOf(definition) + angled(types.map((argument) => this.type(argument)));
   }

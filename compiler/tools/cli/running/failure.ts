@@ -10,7 +10,7 @@ const MOST_FRAMES = 12;
 
 export function describeFailure(error: unknown, output: Output, options: RenderOptions): string {
   const program = new MappedProgram(output);
-  const frames = program.framesOf(fieldOf(error, "stack") ?? "");
+  const frames = framesOf(error, program);
   const { message, hint } = causeOf(error);
   const span = program.spanAt(fieldOf(error, "position") ?? "") ?? frames.at(0)?.span;
   if (span === undefined) return `${HEADING}: ${message.split("\n").map(harmless).join("\n")}`;
@@ -25,6 +25,15 @@ export function describeFailure(error: unknown, output: Output, options: RenderO
     options,
   );
   return [report, ...stackOf(frames, isStackOverflow(error))].join("\n");
+}
+
+/** JavaScript's stack ends at the latest function that may block. The scheduler lists the calls beyond it. */
+function framesOf(error: unknown, program: MappedProgram): Frame[] {
+  const frames = program.framesOf(fieldOf(error, "stack") ?? "");
+  const callers: unknown = error instanceof Object && Reflect.get(error, "callers");
+  if (!Array.isArray(callers)) return frames;
+  const spans = callers.flatMap((position) => program.spanAt(String(position)) ?? []);
+  return [...frames.filter(({ name }) => name), ...spans.map((span) => ({ name: "its caller", span }))];
 }
 
 function fieldOf(error: unknown, name: string): string | undefined {
