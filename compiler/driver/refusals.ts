@@ -21,7 +21,8 @@ export function blockingCallbacks(
     return { source, start, end: start + word.length };
   }
 
-  const refusals = new Map(program.refusals?.map((refusal) => [refusal.passed, refusal]));
+  // One error for each function, at the last place that passes it: an `extern` is declared before it is used.
+  const refusals = new Map(program.refusals?.map((refusal) => [refusal.defined, refusal]));
   return [...refusals.values()].map(({ passed, defined, blocks }) => {
     const [call, reason] = [spanAt(passed), spanAt(blocks)];
     const span = call ?? spanAt(defined) ?? wholeFile(program.files[0].path);

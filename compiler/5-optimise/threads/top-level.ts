@@ -66,7 +66,7 @@ class TopLevel extends Rewriter {
     walkSteps(steps, { use: (variable) => this.#uses[variable]-- });
     const results = steps.flatMap(boundBy).filter((variable) => this.#uses[variable] > 0);
     const inside = new Renamer(this.variables, results);
-    const [variable, label] = [this.named("top_level"), this.fresh()];
+    const [variable, label] = [this.named("$main"), this.fresh()];
     const body = inside.block(() => {
       for (const step of steps) inside.step(step);
       const tuple = results.length > 0 ? inside.compute({ kind: "tuple" }, inside.atoms(results), at) : UNIT;

@@ -3,7 +3,7 @@ import { render, type RenderOptions } from "../../../diagnostics/render.ts";
 import { harmless } from "../../../diagnostics/terminal.ts";
 import type { Output } from "../../../driver/output.ts";
 import { isStackOverflow } from "../../../driver/problems.ts";
-import { isInLibrary, MappedProgram, type Frame } from "./frames.ts";
+import { isInLibrary, MappedProgram, TOP_LEVEL, type Frame } from "./frames.ts";
 
 const HEADING = "run-time error";
 const MOST_FRAMES = 12;
@@ -33,7 +33,9 @@ function framesOf(error: unknown, program: MappedProgram): Frame[] {
   const callers: unknown = error instanceof Object && Reflect.get(error, "callers");
   if (!Array.isArray(callers)) return frames;
   const spans = callers.flatMap((position) => program.spanAt(String(position)) ?? []);
-  return [...frames.filter(({ name }) => name), ...spans.map((span) => ({ name: "its caller", span }))];
+  const own = frames.filter(({ name }) => name !== TOP_LEVEL);
+  const inner = own.map((frame) => (frame.name === "$main" ? { ...frame, name: TOP_LEVEL } : frame));
+  return [...inner, ...spans.map((span) => ({ name: "its caller", span }))];
 }
 
 function fieldOf(error: unknown, name: string): string | undefined {

@@ -12,6 +12,8 @@ export interface Frame {
   readonly span: Span;
 }
 
+export const TOP_LEVEL = "the top level";
+
 /** V8 writes `at Object.name [as field] (FILE:LINE:COLUMN)`, or as little as `at FILE:LINE:COLUMN`. */
 const FRAME = new RegExp(
   `^ +at (?:async )?(?:(?:\\S*\\.)?(?<name>[^ .]+)(?: \\[as .*\\])? \\()?${SCHEME}(?<file>.+):(?<line>\\d+):(?<column>\\d+)\\)?$`,
@@ -48,7 +50,7 @@ export class MappedProgram {
       const span = spanIn(source, entry.originalLine + 1, entry.originalColumn + 1);
       if (name !== undefined && name !== "<anonymous>") return [{ name: withoutSuffix(name), span }];
       const caller = lines.at(index + 1) ?? "";
-      return [{ name: caller.includes("Module.evaluate") ? "the top level" : "a `fun`", span }];
+      return [{ name: caller.includes("Module.evaluate") ? TOP_LEVEL : "a `fun`", span }];
     });
   }
 
