@@ -1,29 +1,29 @@
-interface Cell<T> {
-  readonly item: T;
-  next: Cell<T> | undefined;
+export interface Linked<T> {
+  next: T | undefined;
 }
 
-/** A first-in, first-out queue. It is linked, since most are empty and a few are very long. */
-export class Fifo<T> {
-  private first: Cell<T> | undefined = undefined;
-  private last: Cell<T> | undefined = undefined;
+/** A first-in, first-out queue. Its items carry the links, so a thread changes queues without allocating. */
+export class Fifo<T extends Linked<T>> {
+  private first: T | undefined = undefined;
+  private last: T | undefined = undefined;
 
   get isEmpty(): boolean {
     return this.first === undefined;
   }
 
+  /** The item must be in no other queue. */
   add(item: T): void {
-    const cell = { item, next: undefined };
-    if (this.last) this.last.next = cell;
-    else this.first = cell;
-    this.last = cell;
+    if (this.last === undefined) this.first = item;
+    else this.last.next = item;
+    this.last = item;
   }
 
   take(): T | undefined {
-    const cell = this.first;
-    if (cell === undefined) return undefined;
-    this.first = cell.next;
-    if (cell.next === undefined) this.last = undefined;
-    return cell.item;
+    const item = this.first;
+    if (item === undefined) return undefined;
+    this.first = item.next;
+    if (item.next === undefined) this.last = undefined;
+    else item.next = undefined;
+    return item;
   }
 }

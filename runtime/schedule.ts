@@ -1,3 +1,4 @@
+import { atTime } from "./event-loop.ts";
 import { Fifo } from "./fifo.ts";
 import type { Thread } from "./thread.ts";
 
@@ -10,15 +11,6 @@ export interface Schedule {
   add(thread: Thread): void;
   addAfter(milliseconds: number, thread: Thread): void;
   take(): Thread | undefined;
-}
-
-/** Timers take a longer delay for none at all. */
-const MAX_DELAY = 0x7fffffff;
-
-/** A timer counts from the start of the event loop's turn, and so may fire early. This one never does. */
-export function atTime(time: number, action: () => void): void {
-  const fire = () => (performance.now() < time ? atTime(time, action) : action());
-  setTimeout(fire, Math.min(Math.max(0, Math.ceil(time - performance.now())), MAX_DELAY));
 }
 
 /** Threads take turns in the order in which they became ready. */

@@ -2,12 +2,11 @@
 // `yield`, and gets it straight back unless the thread has to wait or its turn is over.
 import { deadlock } from "./deadlock.ts";
 import { RoundRobin, type Schedule } from "./schedule.ts";
+import { afterEvents, Slice } from "./event-loop.ts";
 import { Thread, type Client, type Steps } from "./thread.ts";
 
 /** Yielded by a thread that must not go on until it is woken. */
 const WAITING = Symbol("waiting");
-/** How long threads run before the event loop has a turn: half a frame of a page. */
-const SLICE_MILLISECONDS = 8;
 /** How many callers a failure lists. */
 const MAX_CALLERS = 100;
 
@@ -136,12 +135,12 @@ function endProgram(error: unknown): void {
 
 /** Runs threads for a slice of time. It stops when the top level can go on, so that this comes next. */
 function takeTurn(): void {
-  const [began, waiter] = [Date.now(), main];
+  const [slice, waiter] = [new Slice(), main];
   while (!ending) {
     const thread = schedule.take();
     if (thread === undefined) break;
     run(thread);
-    if (main !== waiter || Math.abs(Date.now() - began) >= SLICE_MILLISECONDS) return afterEvents(takeTurn);
+    if (main !== waiter || slice.isOver()) return afterEvents(takeTurn);
   }
   turnRequested = false;
   if (schedule.isIdle && promisesAwaited === 0 && !hasCallbacks) reportDeadlock();
@@ -151,16 +150,6 @@ export function requestTurn(): void {
   if (turnRequested) return;
   turnRequested = true;
   afterEvents(takeTurn);
-}
-
-let messages: InstanceType<typeof MessageChannel> | undefined;
-
-/** Browsers have no `setImmediate`, and hold back a chain of timers, but not one of messages. */
-function afterEvents(action: () => void): void {
-  if (typeof setImmediate === "function") return void setImmediate(action);
-  messages ??= new MessageChannel();
-  Object.assign(messages.port1, { onmessage: action });
-  messages.port2.postMessage(undefined);
 }
 
 function reportDeadlock(): void {

@@ -1,4 +1,5 @@
-import { atTime, type Schedule } from "./schedule.ts";
+import { atTime } from "./event-loop.ts";
+import type { Schedule } from "./schedule.ts";
 import { requestTurn, useSchedule } from "./scheduler.ts";
 import type { Thread } from "./thread.ts";
 

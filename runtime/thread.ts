@@ -28,6 +28,8 @@ export class Thread {
   value: unknown = undefined;
   /** What it last waited for. */
   need = "";
+  /** The thread behind it in the queue that it is in. */
+  next: Thread | undefined = undefined;
 
   constructor(
     steps: Steps,

@@ -2,8 +2,9 @@
 import { parseArgs } from "node:util";
 import { compile, startup } from "./compile-time.js";
 import { code, size } from "./emitted-code.js";
+import { threads } from "./threads.js";
 
-const PARTS = { code, size, compile, startup };
+const PARTS = { code, size, compile, startup, threads };
 const USAGE = `usage: npm run bench -- [${Object.keys(PARTS).join("|")}...] [--only NAME] [--runs 5] [--peers DIR]`;
 
 function readArguments() {

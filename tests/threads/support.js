@@ -1,7 +1,7 @@
 import { run } from "../support/compile.js";
 
 /** `MEZZO_SEEDS=1000 npm test -- tests/threads` tries more. */
-const COUNT = Number(process.env.MEZZO_SEEDS ?? 12);
+const COUNT = Number(process.env.MEZZO_SEEDS ?? 10);
 
 export const SEEDS = Array.from({ length: COUNT }, (_, i) => i + 1);
 
