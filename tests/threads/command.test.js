@@ -24,7 +24,10 @@ val () = thread::sleep 1; print (lazy::force thunk)
 });
 
 test.each([
-  ["a callback that has been and gone", 'val soon: (() -> ()) -> () = extern "queueMicrotask" val () = soon (fun (): () = ())'],
+  [
+    "a callback that has been and gone",
+    'val soon: (() -> ()) -> () = extern "queueMicrotask" val () = soon (fun (): () = ())',
+  ],
   [
     "a promise that is never settled",
     `val race: iarray int -> promise::promise int = extern "Promise.race"
@@ -36,7 +39,9 @@ test.each([
 });
 
 test("without threads, taking a held lock fails on the spot", () => {
-  expect(failureOf("val l = lock::new [empty] ()\nval () = lock::acquire l; lock::acquire l\n")).toMatchSnapshot();
+  expect(
+    failureOf("val l = lock::new [empty] ()\nval () = lock::acquire l; lock::acquire l\n"),
+  ).toMatchSnapshot();
 });
 
 test("a failure in a thread ends the program, and lists that thread's calls", () => {

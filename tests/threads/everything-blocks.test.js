@@ -7,12 +7,16 @@ import { printing } from "./support.js";
 
 const BLOCKING = {
   printing: "val print [a] (x: a): () = thread::yield (); print x",
-  arithmetic: ["+", "-"].map((op) => `val (${op}) (a: int, b: int): int = thread::yield (); a ${op} b`).join("\n"),
+  arithmetic: ["+", "-"]
+    .map((op) => `val (${op}) (a: int, b: int): int = thread::yield (); a ${op} b`)
+    .join("\n"),
 };
 
 const programs = ["samples", "tests/stdlib/programs"]
   .flatMap((folder) => Object.entries(readFolder(path.join(root, folder))))
-  .filter(([name, text]) => name.endsWith(".mz") && !/thread|extern|dom::|open dom|file::|process::/.test(text))
+  .filter(
+    ([name, text]) => name.endsWith(".mz") && !/thread|extern|dom::|open dom|file::|process::/.test(text),
+  )
   .filter(([name, text]) => !name.includes("/") || text.includes("(* Output:"));
 
 test.each(programs)("%s", (_, text) => {

@@ -48,7 +48,9 @@ describe("an export that may block", () => {
     `;
     const cwd = temporaryFolder({ ...build(MAILBOX, { declarations: true }), "client.mts": client });
     const options = ["--strict", "--noEmit", "--module", "nodenext", "--target", "es2022", "--lib", "es2022"];
-    expect(node([`${root}/node_modules/typescript/bin/tsc`, ...options, "client.mts"], { cwd })).toEqual(printing(""));
+    expect(node([`${root}/node_modules/typescript/bin/tsc`, ...options, "client.mts"], { cwd })).toEqual(
+      printing(""),
+    );
   });
 
   test("is rejected when any thread fails, and so is every later call", async () => {
@@ -69,7 +71,10 @@ describe("a callback that may block", () => {
       "by way of another function",
       'val f: (int -> int) -> () = extern "f"\nval g (h: int -> int): () = f h\nval () = g slow',
     ],
-    ["in a list", 'val f: list::list (int -> int) -> () = extern "f"\nval () = f (list::cons [(int -> int)] (slow, list::nil))'],
+    [
+      "in a list",
+      'val f: list::list (int -> int) -> () = extern "f"\nval () = f (list::cons [(int -> int)] (slow, list::nil))',
+    ],
     [
       "returned by another callback",
       'val f: (() -> (int -> int)) -> () = extern "f"\nval () = f (fun (): (int -> int) = slow)',
@@ -141,7 +146,9 @@ test("a promise is waited for in direct style, and its rejection is a value", ()
       val p = channel::receive c
       val () = show p; show p; for kind = 0 to 2 do show (refuse kind)`,
   };
-  expect(run(program)).toEqual(printing("hello\nhello\nfailed: no way\nfailed: 404\nfailed: an unknown error\n"));
+  expect(run(program)).toEqual(
+    printing("hello\nhello\nfailed: no way\nfailed: 404\nfailed: an unknown error\n"),
+  );
 });
 
 test("the event loop has turns while threads are busy", () => {

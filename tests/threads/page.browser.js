@@ -17,7 +17,10 @@ afterAll(() => {
 
 test("the weather page fetches from its own server, and shows a failure as a value", async () => {
   const cwd = temporaryFolder(readFolder(path.join(root, "samples/threads/fetch")));
-  expect(mezzo(["build", "weather.mz", "-o", "dist", "--bundle"], { cwd })).toMatchObject({ status: 0, stderr: "" });
+  expect(mezzo(["build", "weather.mz", "-o", "dist", "--bundle"], { cwd })).toMatchObject({
+    status: 0,
+    stderr: "",
+  });
   server = spawn(process.execPath, ["server.mjs", "0"], { cwd, stdio: ["ignore", "pipe", "inherit"] });
   const [url] = await once(server.stdout, "data");
   const page = await openPage(browser, String(url).trim());
@@ -31,7 +34,8 @@ test("the weather page fetches from its own server, and shows a failure as a val
     "no forecast: status 404",
     "fog, 17 °C",
   ]);
-  if (process.env.SCREENSHOTS) await page.screenshot({ path: path.join(process.env.SCREENSHOTS, "weather.png") });
+  if (process.env.SCREENSHOTS)
+    await page.screenshot({ path: path.join(process.env.SCREENSHOTS, "weather.png") });
 
   // One request is held back, and the others go on.
   const held = new Promise((resolve) => page.route("**/Lisbon", resolve));
@@ -44,7 +48,8 @@ test("the weather page fetches from its own server, and shows a failure as a val
 });
 
 async function pageOf(program) {
-  const html = '<link rel="icon" href="data:,"><script type="module" src="main.mjs"></script><button>Stop</button><p></p>';
+  const html =
+    '<link rel="icon" href="data:,"><script type="module" src="main.mjs"></script><button>Stop</button><p></p>';
   return openPage(browser, await serve({ ...build(program), "index.html": html }));
 }
 
@@ -79,5 +84,7 @@ test("a failure in a plain handler ends the threads too", async () => {
 test("a deadlock is reported", async () => {
   const page = await pageOf("val x = channel::receive (channel::new [int] ())");
   await until(() => page.errors.length > 0);
-  expect(page.errors).toEqual([expect.stringContaining("The main thread waits for a message at main.mz:1:9")]);
+  expect(page.errors).toEqual([
+    expect.stringContaining("The main thread waits for a message at main.mz:1:9"),
+  ]);
 });

@@ -6,10 +6,13 @@ import { outcomesOf, printing, SEEDS } from "./support.js";
 const samples = readFolder(path.join(root, "samples/threads"));
 const seeds = [...SEEDS, ...SEEDS.map((seed) => seed + SEEDS.length)];
 
-test.each(["buffers.mz", "philosophers.mz", "race-mended.mz"])("%s prints the same under many seeds", (name) => {
-  const [, output] = /^\(\* Output:\n([^]*)^\*\)/m.exec(samples[name]);
-  expect(outcomesOf(samples[name], { seeds })).toEqual([printing(output.replace(/^ {3}/gm, ""))]);
-});
+test.each(["buffers.mz", "philosophers.mz", "race-mended.mz"])(
+  "%s prints the same under many seeds",
+  (name) => {
+    const [, output] = /^\(\* Output:\n([^]*)^\*\)/m.exec(samples[name]);
+    expect(outcomesOf(samples[name], { seeds })).toEqual([printing(output.replace(/^ {3}/gm, ""))]);
+  },
+);
 
 test("some seeds find the deadlock of philosophers who all start on the left", () => {
   const careless = samples["philosophers.mz"].replace("dine (right, left)", "dine (left, right)");

@@ -17,7 +17,9 @@ export function emitDeclarations(program: Program, interfaceOf: (id: ModuleId) =
   };
   const modules = program.modules.filter(({ id }) => !id.library).toReversed();
   const exports = new Map(modules.map((module) => [scopeOf(module.id), module.exports]));
-  const within = modules.flatMap(({ exports }) => exports).flatMap(({ blockingWithin = [] }) => blockingWithin);
+  const within = modules
+    .flatMap(({ exports }) => exports)
+    .flatMap(({ blockingWithin = [] }) => blockingWithin);
   const blockingFields = new Set(within.filter((field) => field !== ""));
   const files: OutputFile[] = [];
   // Writing one file may add the scopes of others.

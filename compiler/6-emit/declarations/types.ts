@@ -134,7 +134,8 @@ export class TypeWriter {
       return `${mutable ? "Array" : "ReadonlyArray"}<${this.type(args[1])}>`;
     }
     if (isLibraryType(type, "promise", "promise")) return `Promise<${this.type(args[0])}>`;
-    const hidden = definition.form === "alias" && (definition.module.library || this.#blocking.has(this.#field));
+    const hidden =
+      definition.form === "alias" && (definition.module.library || this.#blocking.has(this.#field));
     if (hidden || (changesArity(type) && !this.#unfolding.has(definition))) return this.#unfold(type);
     const types = args.filter((_, i) => definition.parameters[i].kind === "type");
     return this.scope.nameOf(definition) + angled(types.map((argument) => this.type(argument)));
