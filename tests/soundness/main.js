@@ -16,6 +16,9 @@ const USAGE = `usage: npm run test:soundness -- [OPTION...]
   --print      print each program with its verdict
   --json       report as JSON`;
 
+/** A long run says how far it is after each so many programs. */
+const PROGRESS = 5000;
+
 const ACCEPTED = ["finished", "failed", "unspecified", "endless", "trap", "difference"];
 const REJECTED = ["ill-typed", "malformed"];
 
@@ -44,6 +47,8 @@ async function run(options) {
   const faults = [];
   const end = options.from + options.count;
   for (let index = options.from; index < end && faults.length < options.faults; index++) {
+    if (index > options.from && index % PROGRESS === 0)
+      console.error(`${index} of ${end}, ${faults.length} faults`);
     const text = generate(options.seed, index);
     const { verdict, detail } = await judge(compiler, text);
     verdicts[verdict]++;

@@ -1,11 +1,15 @@
 import { execFile } from "node:child_process";
 import path from "node:path";
+import { jest } from "@jest/globals";
 import { compile } from "../support/compile.js";
 import { caseFolders, readFolder, root } from "../support/files.js";
 import { BROKEN_RULES } from "./broken-rules.js";
 import { loadCompiler } from "./compiler.js";
 import { generate } from "./generator/index.js";
 import { judge } from "./judge.js";
+
+// The runs share the processor, with each other and with the rest of the suite.
+jest.setTimeout(600_000);
 
 const here = path.join(root, "tests/soundness");
 const compiler = loadCompiler();
@@ -39,7 +43,7 @@ test.concurrent.each(Object.keys(BROKEN_RULES))(
 );
 
 test.concurrent("a faulty program is shrunk", async () => {
-  const [{ index, program }] = await campaign("--break", "consumption").faults;
+  const [{ index, program }] = (await campaign("--break", "consumption")).faults;
   expect(program.length).toBeLessThan(generate(1, index).length / 2);
 });
 
