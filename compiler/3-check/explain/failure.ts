@@ -76,6 +76,12 @@ function wasTakenForAnother({ demand, goal, loss }: Shortfall): boolean {
   return !isAlike(loss.type, goal);
 }
 
+/** A call that consumes `x @ draft` and returns `x @ letter` has changed the type, and lost nothing. */
+function wasRetyped({ found, loss }: Shortfall): boolean {
+  const isStructured = found?.form === "application" || found?.form === "record";
+  return isStructured && loss?.how === "consumed" && loss.demand.by === "call";
+}
+
 function isOpen(goal: Type): boolean {
   return goal instanceof Flexible || goal.form === "singleton";
 }
@@ -96,6 +102,7 @@ function explainShortfall(env: Env, shortfall: Shortfall): Diagnostic {
   if (loss) {
     if (trail.isBorrowed) return notGivenBack(env, shortfall, loss);
     if (loss.how === "consumed" && loss.demand === demand) return usedTwice(env, shortfall, loss);
+    if (wasRetyped(shortfall)) return mismatch(env, shortfall);
     const notes = neededAndHeld(env, new Printer(env), trail);
     return useAfterLoss(env, { phrase: end.phrase, span, notes }, loss);
   }
