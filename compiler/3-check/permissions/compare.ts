@@ -8,7 +8,7 @@ import type { Need } from "../state/history.ts";
 import { all, any, type Goal, type Step } from "../state/search.ts";
 import type { Comparison } from "../state/store.ts";
 import { Flexible, head } from "../state/variables.ts";
-import { instantiateFunction, openArrow, type Signature } from "../types/arrows.ts";
+import { instantiateFunction, isFunction, openArrow, type Signature } from "../types/arrows.ts";
 import { equalTypes } from "../types/equal.ts";
 import { carriedBy, withoutBars } from "../types/shapes.ts";
 import { varianceOf } from "../types/variance.ts";
@@ -38,6 +38,7 @@ export function subtype(env: Env, sub: Type, sup: Type, need?: Need): Goal {
   const [held, wanted] = [head(sub), head(sup)];
   if (equalTypes(env, held, wanted)) return true;
   if (held instanceof Flexible) return instantiate(env, held, wanted);
+  if (wanted.form === "arrow" && isFunction(env, held)) return compareFunctions(env, held, wanted, need);
   const bySubtraction = () => isolated(env, { held, wanted, need }, () => entail(env, held, wanted, need));
   if (!(wanted instanceof Flexible) || held.form === "singleton") return bySubtraction();
   // Taken whole, the type keeps its existentials and its permissions.
@@ -57,7 +58,7 @@ function entail(env: Env, held: Type, wanted: Type, need?: Need): Goal {
  * Checks the η-expansion of the held function against the wanted arrow. The held universals become
  * flexible only once the argument is known, so they can depend on everything in it.
  */
-export function compareFunctions(env: Env, held: Type, wanted: Arrow, need: Need): Goal {
+export function compareFunctions(env: Env, held: Type, wanted: Arrow, need?: Need): Goal {
   return isolated(env, { held, wanted, need }, () => {
     const outer = openArrow(wanted, ({ name, span }) => Object.assign(env.store.rigid(), { name, span }));
     const argument = assumeFresh(env, outer.takes);
