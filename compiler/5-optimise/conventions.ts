@@ -9,7 +9,8 @@ import { Rewriter } from "./rewriter.ts";
 import { calleeOf, walkProgram } from "./walk.ts";
 
 export function agreeOnConventions(program: Program, flow: Flow): Program {
-  return new Adapter(program, flow).program(program);
+  const adapter = new Adapter(program, flow);
+  return adapter.isNeeded ? adapter.program(program) : program;
 }
 
 /**
@@ -40,6 +41,16 @@ class Adapter extends Rewriter {
     this.#flow = flow;
     walkProgram(program, { step: (step) => step.form === "let" && this.#fixed.add(calleeOf(step)) });
     for (const { value } of this.#flow.exported.keys()) this.#fixed.add(value);
+  }
+
+  /** Not when every call is to a known function, and every export takes what its type shows. */
+  get isNeeded(): boolean {
+    const { escaping, exported, lambdas } = this.#flow;
+    if (escaping.size > 0 || [...this.#fixed].some((f) => f !== undefined && !lambdas.has(f))) return true;
+    return [...exported].some(([{ value }, seen]) => {
+      const lambda = lambdas.get(value);
+      return lambda !== undefined && !fits(lambda, conventionOf(seen));
+    });
   }
 
   override module(module: Module): Module {

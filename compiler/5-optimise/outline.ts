@@ -5,7 +5,7 @@ import type * as Ir from "../4-lower/ir.ts";
 
 import type { Module, Program } from "./program.ts";
 import { Rewriter } from "./rewriter.ts";
-import { boundBy, walk } from "./walk.ts";
+import { boundBy, walk, walkSteps } from "./walk.ts";
 
 const MAX_HEIGHT = 64;
 
@@ -33,7 +33,7 @@ class Outliner extends Rewriter {
     const steps = module.steps.flatMap((step): Ir.Step[] => {
       if (step.form === "functions") for (const variable of boundBy(step)) this.#topLevel.add(variable);
       this.#parts = [];
-      const [rest] = this.collect(() => this.step(step));
+      const [rest] = countBlocks(step) < MAX_HEIGHT ? [step] : this.collect(() => this.step(step));
       for (const variable of boundBy(step)) this.#topLevel.add(variable);
       if (this.#parts.length === 0) return [rest];
       const lambdas = rest.form === "functions" ? [...rest.lambdas, ...this.#parts] : this.#parts;
@@ -107,6 +107,12 @@ class Outliner extends Rewriter {
       at,
     );
   }
+}
+
+function countBlocks(step: Ir.Step): number {
+  let count = 0;
+  walkSteps([step], { exit: () => count++ });
+  return count;
 }
 
 function freeIn(block: Ir.Block): Ir.Variable[] {

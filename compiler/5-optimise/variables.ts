@@ -33,7 +33,8 @@ class Dissolver extends Rewriter {
         }
       },
     });
-    return super.module(module);
+    const dissolves = [...blocks].some((block) => typeof block === "number" && this.#escapes[block] === 0);
+    return dissolves ? super.module(module) : module;
   }
 
   override let(step: Ir.Let): void {

@@ -30,8 +30,15 @@ export function layOutIf(
   const byDepth = tooDeep || (then.falls === otherwise.falls && then.depth > otherwise.depth + 1);
   const thenGuards = byDepth ? then.depth <= otherwise.depth : !then.falls;
   const [guard, rest] = thenGuards ? [then, otherwise] : [otherwise, then];
-  const statements =
-    guard.falls && around.next ? [...guard.statements, leave(around.next, around)] : guard.statements;
+  // Where the guard ends as the rest does, it can run on into the rest.
+  const last = guard.statements.at(-1);
+  const rejoins =
+    !tooDeep &&
+    guard.statements.length > 1 &&
+    rest.statements.length === 1 &&
+    isSameExit(last, rest.statements[0]);
+  const own = rejoins ? guard.statements.slice(0, -1) : guard.statements;
+  const statements = guard.falls && around.next ? [...own, leave(around.next, around)] : own;
   return {
     statements: [js.when(thenGuards ? test : js.not(test), statements, at), ...rest.statements],
     falls: rest.falls || guard.falls,
@@ -55,6 +62,12 @@ function asLogical(test: Js.Expression, then: Code, otherwise: Code): Js.Stateme
   if (!a?.argument || !b?.argument) return undefined;
   const argument = js.conditional(test, a.argument, b.argument);
   return argument.type === "ConditionalExpression" ? undefined : { ...a, argument };
+}
+
+function isSameExit(a: Js.Statement | undefined, b: Js.Statement): boolean {
+  if (a?.type === "BreakStatement" || a?.type === "ContinueStatement")
+    return b.type === a.type && b.label === a.label;
+  return a?.type === "ReturnStatement" && b.type === a.type && b.argument === a.argument;
 }
 
 function ifElse(

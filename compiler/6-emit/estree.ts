@@ -163,7 +163,12 @@ export function body(statements: Js.Statement[]): Js.Statement {
 
 export function when(test: Js.Expression, statements: Js.Statement[], at?: Offset): Js.IfStatement {
   const [only] = statements;
-  if (statements.length === 1 && only.type === "IfStatement" && !only.alternate) {
+  if (
+    statements.length === 1 &&
+    only.type === "IfStatement" &&
+    !only.alternate &&
+    only.test.type !== "LogicalExpression"
+  ) {
     return { ...only, test: logical("&&", test, only.test), at };
   }
   return { type: "IfStatement", test, consequent: body(statements), at };
