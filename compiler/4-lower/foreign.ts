@@ -1,12 +1,13 @@
 // `builtin` and `extern`. A function of either sort becomes a small Mezzo function around the real
 // thing, so that it is a value like any other, and inlining removes it from direct calls.
 import type { Builtin, Extern } from "../2-resolve/tree.ts";
+import type { Type } from "../2-resolve/types.ts";
 import { MAX_LENGTH } from "../../runtime/arrays.ts";
 import { jump } from "./builder.ts";
 import type { Context } from "./context.ts";
 import { UNIT, type Atom, type Exit, type Label, type Offset, type Variable } from "./ir.ts";
 import { isBuiltin, primitives } from "./primitives.ts";
-import { arityOf, core, isInteger, isUnit } from "./shapes.ts";
+import { arityOf, core, isInteger, isLibraryType, isUnit } from "./shapes.ts";
 
 const DEADLOCK = "deadlock: this lock is held, and there is no other thread to release it";
 
@@ -32,12 +33,16 @@ export function lowerExtern(context: Context, { module, name, type, span: { star
   const imported = module === undefined ? undefined : context.hoist(fetch);
   if (imported !== undefined) context.suggest(imported, name);
   const arrow = core(type);
-  if (arrow.form !== "arrow") return imported ?? fetch();
+  const marked = (value: Atom, type: Type) => {
+    if (isLibraryType(core(type), "autoarray", "array")) context.primitive("array_mark", [value], at);
+    return value;
+  };
+  if (arrow.form !== "arrow") return marked(imported ?? fetch(), type);
   const { codomain } = arrow;
   const call = (parameters: Variable[], label: Label) => {
     const result = context.compute({ kind: "call" }, [imported ?? fetch(), ...parameters], at);
     // JavaScript may return something where the type says unit.
-    return jump(label, [isUnit(codomain) ? UNIT : result], at);
+    return jump(label, [isUnit(codomain) ? UNIT : marked(result, codomain)], at);
   };
   return wrap(context, arityOf(arrow.domain), at, call, isInteger(codomain));
 }

@@ -83,6 +83,8 @@ const internals = {
   /** The index is in bounds. */
   element: { arity: 2, effect: "reads" } satisfies Primitive,
   set_element: command(3),
+  /** Lets `print` tell an array that JavaScript made from a tuple. */
+  array_mark: command(1),
   /** The value is a number or a text. */
   print_plain: command(1),
   /** A generator as a function value. */

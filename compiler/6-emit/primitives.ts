@@ -116,6 +116,8 @@ export const templates: Readonly<Record<PrimitiveName, Template>> = {
   shr32: operator(">>"),
   element: ([array, index]) => js.index(array, index),
   set_element: setElement,
+  array_mark: (args, unit, at) =>
+    unit.usage.printsAnything ? helper("print", "markArray")(args, unit, at) : [],
   print_plain: helper("output", "printLine"),
   blocking: helper("calls", "blocking"),
   promising: helper("calls", "promising"),
