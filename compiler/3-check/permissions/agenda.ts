@@ -106,17 +106,20 @@ function repay(env: Env, debts: readonly Postponed[], payers: readonly Flexible[
     return any(debts[payers.length].creditors.map((payer) => () => repay(env, debts, [...payers, payer])));
   }
   const shareOf = (payer: Flexible) =>
-    star(debts.filter((_, i) => payers[i] === payer).map(({ need }) => need.wanted));
-  return (
-    [...new Set(payers)].every((payer) => instantiate(env, payer, shareOf(payer))) &&
+    debts.filter((_, i) => payers[i] === payer).map(({ need }) => need.wanted);
+  const pay = (more: (payer: Flexible) => Type[]) => () =>
+    [...new Set(payers)].every((payer) =>
+      instantiate(env, payer, star([...shareOf(payer), ...more(payer)])),
+    ) &&
     all(
       debts.map(
         ({ need }) =>
           () =>
             subtractConjunct(env, { ...need, wanted: head(need.wanted) }),
       ),
-    )
-  );
+    );
+  // The second way leaves room for what a later goal owes, such as another callback under the same `?p`.
+  return any([pay(() => []), pay(({ name, choice }) => [env.store.flexible("perm", name, choice.level)])]);
 }
 
 /** Nothing has told us the subject of `?x @ t`. */
