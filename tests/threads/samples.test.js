@@ -18,7 +18,8 @@ test("some seeds find the deadlock of philosophers who all start on the left", (
   const careless = samples["philosophers.mz"].replace("dine (right, left)", "dine (left, right)");
   const failures = outcomesOf(careless, { seeds }).filter(({ status }) => status !== 0);
   expect(failures).not.toEqual([]);
-  for (const { stderr } of failures) expect(stderr).toMatch(/5 threads wait for a lock at main\.mz:\d+:5/);
+  for (const { stderr } of failures)
+    expect(stderr).toMatch(/4 threads wait for a lock at main\.mz:\d+:5.*\n1 thread waits/);
 });
 
 test("race.mz gets the error that it shows", () => {
