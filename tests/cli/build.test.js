@@ -94,12 +94,75 @@ describe("earlier output", () => {
     expect(output()).toMatchObject({ "notes.txt": "mine", "m.mjs.map": "edited" });
     expect(Object.keys(output())).not.toContain("m.mjs");
   });
+});
 
-  test("of another program is kept", () => {
-    const { cwd, build, runElsewhere } = project({ ...PROGRAM, "other.mz": "val () = print 7\n" });
-    build();
-    expect(mezzo(["build", "other.mz", "-o", "out"], { cwd })).toEqual(SUCCESS);
-    expect(runElsewhere()).toBe("42\n");
+describe("programs that are built into one folder", () => {
+  function neighbours() {
+    const { cwd, edit, output } = project({
+      "a #1.mz": `val x: int = extern "./a/js.mjs" "x"
+        val () = print (shared::size (list::cons (x, list::nil)), own::default)
+        val crash (n: int) : int = 1 / n`,
+      "b.mz": `val x: int = extern "./b/js.mjs" "x"
+        val () = print (list::rev (list::cons (shared::twice x, list::nil)))`,
+      "shared.mz": "val size (xs: list::list int) : int = list::length xs\nval twice (x: int) : int = 2 * x",
+      "own.mz": "val default = 7",
+      "a/js.mjs": "export const x = 1;",
+      "b/js.mjs": "export const x = 2;",
+    });
+    return {
+      cwd,
+      edit,
+      output,
+      build: (...names) => {
+        for (const name of names)
+          expect(mezzo(["build", `${name}.mz`, "-o", "out"], { cwd })).toEqual(SUCCESS);
+      },
+      run: (name) => node([`out/${name}.mjs`], { cwd }).stdout,
+    };
+  }
+
+  test.each([
+    [["a #1", "b"]],
+    [["b", "a #1", "b", "a #1"]],
+    [["a #1", "b", "shared", "own"]],
+    [["shared", "own", "a #1", "b"]],
+  ])("all run after %j", (order) => {
+    const { build, edit, run } = neighbours();
+    build(...order);
+    expect(run("a #1")).toBe("(1, 7)\n");
+    expect(run("b")).toBe("Cons { head = 4; tail = Nil }\n");
+    edit({
+      "out/client.mjs": `import own from "./own.mjs"; import { twice } from "./shared.mjs";
+        console.log(String(twice(own)));`,
+    });
+    expect(run("client")).toBe("14\n");
+  });
+
+  test("keep the version of a shared module that they were built with", () => {
+    const { build, edit, run } = neighbours();
+    build("a #1");
+    edit({ "shared.mz": "val twice (x: int) : int = 20 * x" });
+    build("b");
+    expect([run("a #1"), run("b")]).toEqual(["(1, 7)\n", "Cons { head = 40; tail = Nil }\n"]);
+  });
+
+  test("keep their source maps", () => {
+    const { cwd, build, edit } = neighbours();
+    build("a #1", "b");
+    edit({ "client.mjs": 'import { crash } from "./out/a %231.mjs"; crash(0);' });
+    expect(node(["--enable-source-maps", "client.mjs"], { cwd }).stderr).toContain(
+      path.join(cwd, "a #1.mz:3:"),
+    );
+  });
+
+  test("leave nothing behind once their main file is deleted", () => {
+    const { cwd, build, output } = neighbours();
+    build("b");
+    const alone = Object.keys(output());
+    build("a #1", "b");
+    fs.rmSync(path.join(cwd, "out/a #1.mjs"));
+    build("b");
+    expect(Object.keys(output())).toEqual(alone);
   });
 });
 

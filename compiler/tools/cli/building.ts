@@ -1,6 +1,5 @@
 // The work of `mezzo build`.
 import { relative } from "node:path";
-import type { OutputFile } from "../../6-emit/index.ts";
 import { harmless } from "../../diagnostics/terminal.ts";
 import type { Host } from "../../driver/host.ts";
 import { encodePath } from "../../driver/paths.ts";
@@ -58,23 +57,13 @@ async function buildOnce(job: Job, session: Session, watcher?: Watcher): Promise
     const files = externs
       ? [...output.files, ...(await externs.compile(folder, onRead))]
       : await bundle(output, { folder, entry, minify: invocation.has("minify"), onRead });
-    write(job, files);
+    uninterrupted(() => writeOutput(folder, entry, files));
     return { status: Status.success, analysed };
   } catch (error) {
     if (!(error instanceof OutputError || error instanceof BundlingError)) throw error;
     for (const line of error.message.split("\n")) printError(`error: ${harmless(line)}`);
     return { status: error instanceof OutputError ? Status.usage : Status.rejected, analysed };
   }
-}
-
-function write({ folder, entry }: Job, files: readonly OutputFile[]): void {
-  uninterrupted(() => {
-    for (const other of writeOutput(folder, entry, files)) {
-      printError(
-        harmless(`warning: \`${other}\` shares files that this build changed; give it a folder of its own`),
-      );
-    }
-  });
 }
 
 async function watch(job: Job): Promise<never> {

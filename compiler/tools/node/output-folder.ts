@@ -4,6 +4,7 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import { dirname, join } from "node:path";
 import type { OutputFile } from "../../6-emit/index.ts";
+import { makeWay } from "./neighbours.ts";
 import { codeOf, reasonOf } from "./system-error.ts";
 
 const MANIFEST = ".mezzo-output.json";
@@ -20,21 +21,19 @@ interface Manifest {
 /** The folder cannot be written as asked. It is as it was. */
 export class OutputError extends Error {}
 
-/** Returns the other programs in the folder that shared a file with this one which has now changed. */
-export function writeOutput(folder: string, program: string, files: readonly OutputFile[]): string[] {
+/** `program` is the file that runs it. Other programs in the folder go on working. */
+export function writeOutput(folder: string, program: string, files: readonly OutputFile[]): void {
   try {
-    return replace(folder, program, files);
+    replace(folder, program, files);
   } catch (error) {
     if (codeOf(error) === undefined) throw error;
     throw new OutputError(`cannot write to \`${folder}\`: ${reasonOf(error)}`, { cause: error });
   }
 }
 
-function replace(folder: string, program: string, files: readonly OutputFile[]): string[] {
+function replace(folder: string, program: string, files: readonly OutputFile[]): void {
   const before = readManifest(folder);
-  const changed = files.filter((file) => mustWrite(folder, file, before));
-  const paths = files.map(({ path }) => path);
-  const programs = new Map(before.programs).set(program, paths);
+  const { programs, changed } = plan(folder, program, files, before);
 
   // Should the process be killed between two renames, the next build must recognise both generations.
   const written = new Map(before.written);
@@ -50,18 +49,45 @@ function replace(folder: string, program: string, files: readonly OutputFile[]):
     else written.delete(path);
   }
   install(folder, [manifestFile({ written, programs })]);
-
-  const disturbed = (other: string) => changed.some(({ path }) => programs.get(other)?.includes(path));
-  return [...programs.keys()].filter((other) => other !== program && disturbed(other));
 }
 
-function mustWrite(folder: string, { path, text }: OutputFile, { written }: Manifest): boolean {
-  const target = join(folder, path);
-  const found = digestOnDisk(target);
+/** The programs that the folder will hold, and the files to write, with those of its neighbours first. */
+function plan(folder: string, program: string, files: readonly OutputFile[], before: Manifest) {
+  const own = files.filter((file) => mustWrite(folder, file, before));
+  const taken = new Set(files.map(({ path }) => path));
+  const programs = new Map<string, readonly string[]>([[program, [...taken]]]);
+  const moved: OutputFile[] = [];
+  for (const [entry, paths] of before.programs) {
+    // A program ends when its entry is deleted, or is replaced by a module of that name.
+    const replaced = entry === program || own.some(({ path }) => path === entry);
+    if (replaced || !fs.existsSync(join(folder, entry))) continue;
+    const move = own.some(({ path }) => paths.includes(path))
+      ? makeWay({ entry, paths }, taken, (path) => readBuilt(folder, path, before))
+      : { paths, files: [] };
+    programs.set(entry, move.paths);
+    moved.push(...move.files.filter((file) => mustWrite(folder, file, before)));
+  }
+  return { programs, changed: [...moved, ...own] };
+}
+
+function mustWrite(folder: string, { path, text }: OutputFile, manifest: Manifest): boolean {
+  const found = digestOnDisk(join(folder, path));
   if (found === digestOf(text)) return false;
-  if (found === undefined || written.get(path)?.includes(found)) return true;
+  if (found !== undefined) requireBuilt(folder, path, found, manifest);
+  return true;
+}
+
+function readBuilt(folder: string, path: string, manifest: Manifest): string | undefined {
+  const found = digestOnDisk(join(folder, path));
+  if (found === undefined) return undefined;
+  requireBuilt(folder, path, found, manifest);
+  return fs.readFileSync(join(folder, path), "utf8");
+}
+
+function requireBuilt(folder: string, path: string, digest: string, { written }: Manifest): void {
+  if (written.get(path)?.includes(digest)) return;
   const fault = written.has(path) ? "has been edited since it was built" : "was not written by a build";
-  throw new OutputError(`\`${target}\` ${fault}; move it away, or choose another folder`);
+  throw new OutputError(`\`${join(folder, path)}\` ${fault}; move it away, or choose another folder`);
 }
 
 /** Writes every file beside its place, and only then moves them in. */
