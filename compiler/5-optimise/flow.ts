@@ -16,6 +16,8 @@ export function joinArities(a: Arity, b: Arity): Arity {
 export const ARGUMENT = "(";
 export const RESULT = ")";
 
+type Pair = readonly [ValueClass, ValueClass];
+
 export class ValueClass {
   /** Of the Mezzo functions in the class that are used as values. */
   defined: Arity;
@@ -39,27 +41,34 @@ export class ValueClass {
 
   part(name: string): ValueClass {
     const parts = (this.root.#parts ??= new Map());
-    const part = parts.get(name) ?? new ValueClass();
-    parts.set(name, part);
+    let part = parts.get(name);
+    if (part === undefined) parts.set(name, (part = new ValueClass()));
     return part;
   }
 
   unify(other: ValueClass): void {
-    const pairs: [ValueClass, ValueClass][] = [[this, other]];
+    const pairs: Pair[] = [[this, other]];
     for (let pair; (pair = pairs.pop());) {
-      let [kept, lost] = [pair[0].root, pair[1].root];
-      if (kept === lost) continue;
-      if ((kept.#parts?.size ?? 0) < (lost.#parts?.size ?? 0)) [kept, lost] = [lost, kept];
-      lost.#parent = kept;
-      kept.defined = joinArities(kept.defined, lost.defined);
-      kept.called = joinArities(kept.called, lost.called);
-      kept.foreign = joinArities(kept.foreign, lost.foreign);
-      for (const [name, part] of lost.#parts ?? []) {
-        const twin = kept.#parts?.get(name);
-        if (twin) pairs.push([twin, part]);
-        else kept.#parts?.set(name, part);
-      }
+      const a = pair[0].root;
+      const b = pair[1].root;
+      if (a === b) continue;
+      if ((a.#parts?.size ?? 0) < (b.#parts?.size ?? 0)) b.#absorb(a, pairs);
+      else a.#absorb(b, pairs);
     }
+  }
+
+  /** Adds to `twins` the parts that both have, which must be unified in turn. */
+  #absorb(lost: ValueClass, twins: Pair[]): void {
+    lost.#parent = this;
+    this.defined = joinArities(this.defined, lost.defined);
+    this.called = joinArities(this.called, lost.called);
+    this.foreign = joinArities(this.foreign, lost.foreign);
+    lost.#parts?.forEach((part, name) => {
+      const twin = this.#parts?.get(name);
+      if (twin) twins.push([twin, part]);
+      else this.#parts?.set(name, part);
+    });
+    lost.#parts = undefined;
   }
 
   note(role: "defined" | "called" | "foreign", count: number): void {

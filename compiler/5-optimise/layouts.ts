@@ -88,7 +88,8 @@ function survey(program: Program): { arrivals: Arrival[]; wanted: Ir.Label[] } {
       } else if (step.form === "region") {
         if (step.results.length === 1) origins.set(step.results[0], step.label);
       } else {
-        const [origin, [target]] = [returns.get(calleeOf(step)), step.args];
+        const origin = returns.get(calleeOf(step));
+        const target = step.args[0];
         if (origin !== undefined && step.result !== undefined) origins.set(step.result, origin);
         if (typeof target !== "number" || !LOOKS.has(step.operation.kind)) return;
         inspected.add(target);

@@ -52,7 +52,8 @@ export function locate({ files }: Program, at: Offset): { file: SourceFile; line
 }
 
 function lastAtMost(length: number, valueAt: (index: number) => number, limit: number): number {
-  let [low, high] = [0, length];
+  let low = 0;
+  let high = length;
   while (high - low > 1) {
     const middle = (low + high) >> 1;
     if (valueAt(middle) <= limit) low = middle;

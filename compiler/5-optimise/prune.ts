@@ -89,7 +89,8 @@ class Pruner {
         return kept ? { ...exit, args: exit.args.filter((_, i) => kept[i]) } : exit;
       }
       case "if": {
-        const [then, otherwise] = [this.#block(exit.then), this.#block(exit.otherwise)];
+        const then = this.#block(exit.then);
+        const otherwise = this.#block(exit.otherwise);
         const target = bareTarget(then);
         return target !== undefined && target === bareTarget(otherwise)
           ? then.exit

@@ -39,14 +39,16 @@ export class Rewriter extends Builder {
   }
 
   let(step: Ir.Let): void {
-    const [args, at] = [this.atoms(step.args), this.offset(step.at)];
+    const args = this.atoms(step.args);
+    const at = this.offset(step.at);
     this.steps.push(
       withOperands(step, step.result === undefined ? undefined : this.binder(step.result), args, at),
     );
   }
 
   regionStep(region: Ir.Region): void {
-    const [results, label] = [this.binders(region.results), this.binder(region.label)];
+    const results = this.binders(region.results);
+    const label = this.binder(region.label);
     const body = this.rewrite(region.body);
     const same = results === region.results && label === region.label && body === region.body;
     this.steps.push(same ? region : { form: "region", results, label, body });
@@ -62,8 +64,10 @@ export class Rewriter extends Builder {
 
   /** `variable` is the new name of the function. */
   lambda(lambda: Ir.Lambda, variable: Ir.Variable): Ir.Lambda {
-    const [parameters, label] = [this.binders(lambda.parameters), this.binder(lambda.label)];
-    const [body, at] = [this.rewrite(lambda.body), this.offset(lambda.at)];
+    const parameters = this.binders(lambda.parameters);
+    const label = this.binder(lambda.label);
+    const body = this.rewrite(lambda.body);
+    const at = this.offset(lambda.at);
     const sameHead =
       variable === lambda.variable && parameters === lambda.parameters && label === lambda.label;
     if (sameHead && body === lambda.body && at === lambda.at) return lambda;
@@ -90,7 +94,8 @@ export class Rewriter extends Builder {
       }
       case "loop": {
         const args = this.atoms(exit.args);
-        const [label, parameters] = [this.binder(exit.label), this.binders(exit.parameters)];
+        const label = this.binder(exit.label);
+        const parameters = this.binders(exit.parameters);
         return { form: "loop", label, parameters, args, body: this.rewrite(exit.body), at };
       }
       case "fail":

@@ -174,7 +174,8 @@ class Simplifier extends Rewriter {
   #call(step: Ir.Let): Producer | undefined {
     const at = this.offset(step.at);
     const operands = this.atoms(step.args);
-    const [callee, given] = [operands[0], operands.slice(1)];
+    const callee = operands[0];
+    const given = operands.slice(1);
     const args = this.regroup(given, this.#arities.get(callee) ?? given.length, at);
     if (!this.#scope.inlined) this.#fuel = FUEL;
 
@@ -233,7 +234,8 @@ class Simplifier extends Rewriter {
 
   /** `if c then false else true` is `not c`, which tests and ranges can see through. */
   #asValue({ test, then, otherwise, at }: Ir.If): Ir.Exit | undefined {
-    const [yes, no] = [booleanJump(then), booleanJump(otherwise)];
+    const yes = booleanJump(then);
+    const no = booleanJump(otherwise);
     if (yes === undefined || yes.label !== no?.label || yes.value === no.value) return undefined;
     this.#jumps.set(yes.label, (this.#jumps.get(yes.label) ?? 2) - 1);
     return jump(yes.label, [yes.value ? test : this.primitive("not", [test], at)], at);

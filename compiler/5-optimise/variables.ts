@@ -26,7 +26,7 @@ class Dissolver extends Rewriter {
       step: (step) => {
         if (step.form !== "let") return;
         const { kind } = step.operation;
-        const [target] = step.args;
+        const target = step.args[0];
         if (kind === "construct") blocks.add(step.result);
         else if ((kind === "read" || kind === "write") && typeof target === "number" && blocks.has(target)) {
           this.#escapes[target]--;

@@ -4,40 +4,62 @@ import { primitives, type Effect } from "../4-lower/primitives.ts";
 import type { Program } from "./program.ts";
 
 export interface Visitor {
-  step?(step: Step): void;
-  exit?(exit: Exit, block: Block): void;
+  readonly step?: (step: Step) => void;
+  readonly exit?: (exit: Exit, block: Block) => void;
   /** Each use of a variable. */
-  use?(variable: Variable): void;
+  readonly use?: (variable: Variable) => void;
 }
 
 /** Visits everything in a block, functions included, each node before what it contains. */
 export function walk(block: Block, visitor: Visitor): void {
-  walkSteps(block.steps, visitor);
-  visitor.exit?.(block.exit, block);
-  useAll(atomsOf(block.exit), visitor);
-  for (const child of blocksOf(block.exit)) walk(child, visitor);
+  new Walker(visitor).block(block);
 }
 
 export function walkSteps(steps: readonly Step[], visitor: Visitor): void {
-  for (const step of steps) {
-    visitor.step?.(step);
-    if (step.form === "let") useAll(step.args, visitor);
-    else if (step.form === "region") walk(step.body, visitor);
-    else for (const { body } of step.lambdas) walk(body, visitor);
-  }
+  new Walker(visitor).steps(steps);
 }
 
 /** An export counts as a use. */
 export function walkProgram({ modules }: Program, visitor: Visitor): void {
+  const walker = new Walker(visitor);
   for (const { steps, exports } of modules) {
-    walkSteps(steps, visitor);
-    for (const { value } of exports) useAll([value], visitor);
+    walker.steps(steps);
+    walker.atoms(exports.map(({ value }) => value));
   }
 }
 
-function useAll(atoms: readonly Atom[], visitor: Visitor): void {
-  if (visitor.use === undefined) return;
-  for (const atom of atoms) if (typeof atom === "number") visitor.use(atom);
+/** Visitors come in too many shapes for the engine to read them quickly, so this reads one just once. */
+class Walker {
+  readonly #step: Visitor["step"];
+  readonly #exit: Visitor["exit"];
+  readonly #use: Visitor["use"];
+
+  constructor({ step, exit, use }: Visitor) {
+    this.#step = step;
+    this.#exit = exit;
+    this.#use = use;
+  }
+
+  block(block: Block): void {
+    const { steps, exit } = block;
+    this.steps(steps);
+    this.#exit?.(exit, block);
+    if (this.#use) this.atoms(atomsOf(exit));
+    if (exit.form !== "jump") for (const child of blocksOf(exit)) this.block(child);
+  }
+
+  steps(steps: readonly Step[]): void {
+    for (const step of steps) {
+      this.#step?.(step);
+      if (step.form === "let") this.atoms(step.args);
+      else if (step.form === "region") this.block(step.body);
+      else for (const { body } of step.lambdas) this.block(body);
+    }
+  }
+
+  atoms(atoms: readonly Atom[]): void {
+    if (this.#use) for (const atom of atoms) if (typeof atom === "number") this.#use(atom);
+  }
 }
 
 export function countUses(program: Program): Int32Array {

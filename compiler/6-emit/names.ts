@@ -28,17 +28,18 @@ export function spell(name: string): string {
 
 /** The names that are taken, in scopes that open and close like a stack. */
 export class Namespace {
-  readonly #taken: Set<string>;
+  /** A name that is free again keeps its entry: deleting one key over and over makes a large table slow. */
+  readonly #taken = new Map<string, boolean>();
   /** For each spelling, the first suffix that may be free. */
   readonly #suffixes = new Map<string, number>();
   readonly #claims: { name: string; stem: string; suffix: number }[] = [];
 
   constructor(reserved: Iterable<string>) {
-    this.#taken = new Set(reserved);
+    for (const name of reserved) this.reserve(name);
   }
 
   reserve(name: string): void {
-    this.#taken.add(name);
+    this.#taken.set(name, true);
   }
 
   claim(suggestion: string): string {
@@ -47,8 +48,8 @@ export class Namespace {
     let next = suffix;
     let name;
     do name = next++ === 0 ? stem : `${stem}$${next}`;
-    while (this.#taken.has(name));
-    this.#taken.add(name);
+    while (this.#taken.get(name));
+    this.reserve(name);
     this.#suffixes.set(stem, next);
     this.#claims.push({ name, stem, suffix });
     return name;
@@ -59,7 +60,7 @@ export class Namespace {
     const mark = this.#claims.length;
     return () => {
       for (const { name, stem, suffix } of this.#claims.splice(mark).reverse()) {
-        this.#taken.delete(name);
+        this.#taken.set(name, false);
         this.#suffixes.set(stem, suffix);
       }
     };

@@ -57,7 +57,8 @@ export function subtract(env: Env, subject: Rigid, type: Type, parent?: Need): G
 
 /** `x = y` holds of one variable, or by choosing a flexible one. */
 export function equate(env: Env, one: Type, other: Type): Goal {
-  const [a, b] = [head(one), head(other)];
+  const a = head(one);
+  const b = head(other);
   if (equalTypes(env, a, b)) return true;
   if (b instanceof Flexible) return instantiate(env, b, a);
   if (a instanceof Flexible) return instantiate(env, a, b);

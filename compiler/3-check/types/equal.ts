@@ -3,9 +3,11 @@ import type { Env } from "../env.ts";
 import { head, Rigid } from "../state/variables.ts";
 import { bindersOf, partsOf } from "./traverse.ts";
 
+const NONE: readonly Variable[] = [];
+
 /** Equality up to the names of bound variables and the equations in the store. Aliases are not expanded. */
 export function equalTypes(env: Env, a: Type, b: Type): boolean {
-  return a === b || equalUnder(env, a, b, [], []);
+  return a === b || equalUnder(env, a, b, NONE, NONE);
 }
 
 function equalUnder(
@@ -25,14 +27,17 @@ function equalUnder(
   }
   if (!sameHead(a, b)) return false;
   env.spend();
-  const [bindersA, bindersB] = [bindersOf(a), bindersOf(b)];
+  const bindersA = bindersOf(a);
+  const bindersB = bindersOf(b);
   if (bindersA.length !== bindersB.length) return false;
   if (bindersA.length > 0) [boundInA, boundInB] = [boundInA.concat(bindersA), boundInB.concat(bindersB)];
-  const [partsA, partsB] = [partsOf(a), partsOf(b)];
-  return (
-    partsA.length === partsB.length &&
-    partsA.every((part, i) => equalUnder(env, part, partsB[i], boundInA, boundInB))
-  );
+  const partsA = partsOf(a);
+  const partsB = partsOf(b);
+  if (partsA.length !== partsB.length) return false;
+  for (let i = 0; i < partsA.length; i++) {
+    if (!equalUnder(env, partsA[i], partsB[i], boundInA, boundInB)) return false;
+  }
+  return true;
 }
 
 function sameHead(a: Type, b: Type): boolean {
