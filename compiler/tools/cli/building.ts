@@ -16,6 +16,7 @@ import { buildOptionsOf, printDiagnostics, sessionFor, statusOf, withinMemory } 
 import { printError } from "./output.ts";
 import { Status } from "./status.ts";
 import { exhaustedAt, uninterrupted } from "./supervision.ts";
+import { tuningEngine } from "./tuning.ts";
 
 export interface Job {
   readonly invocation: Invocation;
@@ -28,7 +29,7 @@ export interface Job {
 /** Gives the exit status. */
 export async function perform(job: Job): Promise<number> {
   if (job.invocation.has("watch") && !exhaustedAt()) return watch(job);
-  return (await buildOnce(job, sessionFor(job.invocation))).status;
+  return (await buildOnce(job, sessionFor(job.invocation, tuningEngine(nodeHost)))).status;
 }
 
 interface Outcome {
@@ -75,7 +76,7 @@ async function watch(job: Job): Promise<never> {
       return nodeHost.readFile(path);
     },
   };
-  const session = sessionFor(job.invocation, host);
+  const session = sessionFor(job.invocation, tuningEngine(host));
   for (;;) {
     const start = performance.now();
     const { status, analysed } = await buildOnce(job, session, watcher);

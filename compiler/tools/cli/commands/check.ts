@@ -1,11 +1,12 @@
 import type { Diagnostic } from "../../../diagnostics/diagnostic.ts";
 import { toJson } from "../../../diagnostics/json.ts";
-import { portable } from "../../node/host.ts";
+import { nodeHost, portable } from "../../node/host.ts";
 import type { Command } from "../command.ts";
 import { CHECKING_OPTIONS, printDiagnostics, sessionFor, statusOf, withinMemory } from "../compiling.ts";
 import { print } from "../output.ts";
 import { Status, UsageError } from "../status.ts";
 import { exhaustedAt } from "../supervision.ts";
+import { tuningEngine } from "../tuning.ts";
 
 export const check: Command = {
   name: "check",
@@ -22,7 +23,7 @@ export const check: Command = {
     const stranger = files.find((file) => !/\.mzi?$/.test(file));
     if (stranger !== undefined) throw new UsageError(`\`${stranger}\` is neither a .mz nor a .mzi file`);
 
-    const session = sessionFor(invocation);
+    const session = sessionFor(invocation, tuningEngine(nodeHost));
     // An error in an interface that several of the files import is shown once.
     const shown = new Set<Diagnostic>();
     const exhausted = exhaustedAt();
