@@ -23,7 +23,7 @@ export interface Linkage {
   readonly units: ReadonlyMap<string, Unit>;
   /** The files of the runtime that are imported. */
   readonly runtime: Set<string>;
-  readonly relocate?: (specifier: string, importer: ModuleId) => string;
+  readonly relocate?: (specifier: string, importer: ModuleId, name: string) => string;
 }
 
 export class Unit {
@@ -97,7 +97,7 @@ export class Unit {
     const file = /^mezzo:(.*)/.exec(specifier)?.[1];
     if (file !== undefined && id.library) return this.runtime(file, name);
     return this.#import(
-      id.library ? specifier : (this.linkage.relocate?.(specifier, id) ?? specifier),
+      id.library ? specifier : (this.linkage.relocate?.(specifier, id, name) ?? specifier),
       name,
       name,
     );

@@ -10,8 +10,8 @@ export const SOURCE_SCHEME = "mezzo:";
 export interface EmitOptions {
   /** Asks for source maps. Gives the URL of a user's `.mz` file, as seen from the top of the output. */
   readonly sourceUrl?: (path: string) => string;
-  /** Gives what the output imports for the module of an `extern` in the `.mz` file `from`. */
-  readonly relocate?: (specifier: string, from: string) => string;
+  /** Gives what the output imports from, when an `extern` in the `.mz` file `from` names an export of a module. */
+  readonly relocate?: (specifier: string, from: string, name: string) => string;
   /** Asks for a `.d.mts` for each module. */
   readonly declarations?: boolean;
 }
@@ -40,7 +40,7 @@ export class Output {
     return this.emitter({
       runtime: (name) => this.code.runtimeModule(name),
       sourceMaps: sourceUrl && { sourceOf: (id, from) => sourceOf(id, from, sourceUrl) },
-      relocate: relocate && ((specifier, importer) => relocate(specifier, this.#pathOf(importer))),
+      relocate: relocate && ((specifier, id, name) => relocate(specifier, this.#pathOf(id), name)),
       interfaceOf: declarations ? (id) => this.code.interfaceOf(id) : undefined,
     });
   }

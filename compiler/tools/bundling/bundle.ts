@@ -1,12 +1,10 @@
-// `mezzo build --bundle`
+// `mezzo build --bundle`: hands the output to esbuild from memory.
 import { dirname, join, resolve } from "node:path";
 import type { Plugin } from "esbuild";
 import type { OutputFile } from "../../6-emit/index.ts";
 import type { Output } from "../../driver/output.ts";
-import { runEsbuild, type OnRead } from "./esbuild.ts";
+import { GENERATED, runEsbuild, type OnRead } from "./esbuild.ts";
 import { ServedOutput, withInlineMap } from "./served.ts";
-
-const NAMESPACE = "mezzo";
 
 export interface BundleOptions {
   readonly folder: string;
@@ -26,7 +24,7 @@ export function bundle(
     outfile: join(folder, entry),
     plugins: [serving(output)],
   };
-  return runEsbuild(folder, { ...files, minify, sourcemap: true, external: ["node:*"] }, onRead);
+  return runEsbuild(folder, { ...files, minify, sourcemap: true }, onRead);
 }
 
 function serving(output: Output): Plugin {
@@ -35,11 +33,11 @@ function serving(output: Output): Plugin {
     name: "mezzo-output",
     setup(build) {
       build.onResolve({ filter: /./ }, ({ kind, path, importer, namespace }) => {
-        if (kind === "entry-point") return { path: output.files[0].path, namespace: NAMESPACE };
-        const found = namespace === NAMESPACE ? served.resolve(path, importer) : undefined;
+        if (kind === "entry-point") return { path: output.files[0].path, namespace: GENERATED };
+        const found = namespace === GENERATED ? served.resolve(path, importer) : undefined;
         return found === undefined ? undefined : { path: found, namespace };
       });
-      build.onLoad({ filter: /./, namespace: NAMESPACE }, ({ path }) => ({
+      build.onLoad({ filter: /./, namespace: GENERATED }, ({ path }) => ({
         contents: withInlineMap(served.load(path)),
         resolveDir: resolve(dirname(output.sourceOf(path))),
       }));

@@ -3,9 +3,13 @@ import { relative, resolve } from "node:path";
 import type { BuildFailure, BuildOptions, Message, Plugin } from "esbuild";
 import type { OutputFile } from "../../6-emit/index.ts";
 import { portable } from "../node/host.ts";
+import { nodeModules } from "./node-modules.ts";
 
 /** JavaScript that the program names is missing or wrong. The message has a line for each fault. */
 export class BundlingError extends Error {}
+
+/** Where the plugins keep the code that the compiler made. */
+export const GENERATED = "mezzo";
 
 /** Is told of each JavaScript file before it is read. */
 export type OnRead = (path: string) => void;
@@ -17,7 +21,7 @@ export async function runEsbuild(
 ): Promise<OutputFile[]> {
   // Most builds need no esbuild, and should not wait for it to load.
   const { build } = await import("esbuild");
-  const plugins = [noticing(onRead), ...(options.plugins ?? [])];
+  const plugins = [noticing(onRead), ...(options.plugins ?? []), nodeModules];
   try {
     const { outputFiles } = await build({
       ...options,
@@ -44,8 +48,8 @@ function noticing(onRead: OnRead): Plugin {
 
 function describe({ text, location }: Message): string {
   if (location === null) return text;
-  const { file, namespace, line, column } = location;
+  const { file, line, column } = location;
   // A place in generated code would mean nothing to the reader.
-  if (namespace !== "" && namespace !== "file") return `${text}, which an \`extern\` names`;
+  if (file.startsWith(`${GENERATED}:`)) return `in an \`extern\`: ${text}`;
   return `${file}:${line}:${column + 1}: ${text}`;
 }
