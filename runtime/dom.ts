@@ -10,6 +10,11 @@ const isElement = (value: unknown): value is Element => value instanceof Element
 const asElement = (value: unknown): Option<Element> => option(isElement(value) ? value : undefined);
 const asElements = (values: ArrayLike<unknown>): List<Element> => list(Array.from(values).filter(isElement));
 
+function page(): Window {
+  if (!globalThis.document) throw Error("the module `dom` needs a web page; `mezzo init --web` lays one out");
+  return window;
+}
+
 export const tagName = (element: Element): string => asText(element.localName);
 
 /** Gives the element, if its contents may be changed. */
@@ -20,8 +25,8 @@ function inert(element: Element): Element {
 
 // Finding
 
-export const query = (selector: string) => asElement(document.querySelector(selector));
-export const queryAll = (selector: string) => asElements(document.querySelectorAll(selector));
+export const query = (selector: string) => asElement(page().document.querySelector(selector));
+export const queryAll = (selector: string) => asElements(page().document.querySelectorAll(selector));
 export const queryIn = (root: Element, selector: string) => asElement(root.querySelector(selector));
 export const queryAllIn = (root: Element, selector: string) => asElements(root.querySelectorAll(selector));
 export const closest = (element: Element, selector: string) => asElement(element.closest(selector));
@@ -29,7 +34,7 @@ export const parent = (element: Element) => asElement(element.parentElement);
 export const children = (element: Element) => asElements(element.children);
 
 export function get(selector: string): Element {
-  const found = document.querySelector(selector);
+  const found = page().document.querySelector(selector);
   if (!isElement(found)) throw Error(`no element matches ${JSON.stringify(selector)}`);
   return found;
 }
@@ -38,7 +43,7 @@ export function get(selector: string): Element {
 
 export function create(tag: string): Element {
   vetTag(tag);
-  return document.createElement(tag);
+  return page().document.createElement(tag);
 }
 
 export const append = (element: Element, child: Element | string) => inert(element).append(child);
@@ -97,7 +102,7 @@ export function listen(target: EventTarget, name: string, handler: Handler): Sub
   return () => target.removeEventListener(name, listener);
 }
 
-export const listenToWindow = (name: string, handler: Handler) => listen(window, name, handler);
+export const listenToWindow = (name: string, handler: Handler) => listen(page(), name, handler);
 export const cancel = (subscription: Subscription) => subscription();
 
 export function dispatch(element: Element, name: string): void {
@@ -128,6 +133,6 @@ export function every(milliseconds: number, action: () => void): Subscription {
 }
 
 export function nextFrame(action: (time: number) => void): Subscription {
-  const request = requestAnimationFrame(action);
+  const request = page().requestAnimationFrame(action);
   return () => cancelAnimationFrame(request);
 }

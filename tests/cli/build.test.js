@@ -48,6 +48,15 @@ test.each([[[]], [["--bundle"]]])("spaces, # and accents in paths do no harm %j"
   });
 });
 
+test.each([[[]], [["--bundle"]]])("a map finds its source from a folder that is a link %j", (options) => {
+  const { cwd, build } = project({ "main.mz": "val () = print 1; fail", "far/away/keep": "" });
+  fs.symlinkSync("far/away", path.join(cwd, "out"));
+  expect(build(...options)).toEqual(SUCCESS);
+  expect(node(["--enable-source-maps", "out/main.mjs"], { cwd }).stderr).toContain(
+    path.join(cwd, "main.mz:1:"),
+  );
+});
+
 describe("earlier output", () => {
   test("stays whole when the program is rejected", () => {
     const { build, edit, output } = project();
@@ -226,6 +235,39 @@ describe("the JavaScript of an extern", () => {
       expect(build(...options)).toEqual(SUCCESS);
       expect(runElsewhere()).toBe("5\n");
     }
+  });
+
+  test.each([[[]], [["--bundle"]]])(
+    "may be CommonJS, and name Node's modules without `node:` %j",
+    (options) => {
+      const { build, runElsewhere } = project({
+        "main.mz": `val a: text = extern "./a.cjs" "a"
+        val b: text = extern "./b.cjs" "default"
+        val c: text -> text = extern "path" "extname"
+        val () = print (a, b, c "x.c")`,
+        "a.cjs": 'exports.a = require("path").extname("x.a");',
+        "b.cjs": 'module.exports = require("node:path").extname("x.b");',
+      });
+      expect(build(...options)).toEqual(SUCCESS);
+      expect(runElsewhere()).toBe("(.a, .b, .c)\n");
+    },
+  );
+
+  test("gets a package rather than Node's module of that name, in a bundle", () => {
+    const { build, runElsewhere } = project({
+      "main.mz": 'val x: int = extern "buffer" "x"\nval () = print x',
+      "node_modules/buffer/index.js": "export const x = 5;",
+    });
+    expect(build("--bundle")).toEqual(SUCCESS);
+    expect(runElsewhere()).toBe("5\n");
+  });
+
+  test.each([[[]], [["--bundle"]]])("must have the export %j", (options) => {
+    const { build } = project({ ...files, "js/a.js": "export const other = 1;" });
+    expect(build(...options)).toMatchObject({
+      status: 1,
+      stderr: 'error: in an `extern`: No matching export in "js/a.js" for import "next"\n',
+    });
   });
 
   test.each([[[]], [["--bundle"]]])("must exist %j", (options) => {

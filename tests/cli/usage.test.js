@@ -33,6 +33,7 @@ test.each([
   ["build a.mz", "-o out"],
   ["build a.mz -o --bundle", "`-o` needs a value"],
   ["build a.mz -o out --minify", "needs `--bundle`"],
+  ["build a.mz -o a.js", "add `--bundle`"],
   ["build a.mz -o a.mz", "cannot write to `a.mz`"],
   ["explain unbuond-name", "did you mean `unbound-name`?"],
 ])("mezzo %s is wrong usage", (line, message) => {

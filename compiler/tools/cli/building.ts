@@ -10,6 +10,7 @@ import { ExternModules } from "../bundling/externs.ts";
 import { anchored } from "../bundling/served.ts";
 import { nodeHost, portable } from "../node/host.ts";
 import { OutputError, writeOutput } from "../node/output-folder.ts";
+import { realPath } from "../node/real-path.ts";
 import { Watcher } from "../node/watcher.ts";
 import type { Invocation } from "./command.ts";
 import { buildOptionsOf, printDiagnostics, sessionFor, statusOf, withinMemory } from "./compiling.ts";
@@ -41,7 +42,8 @@ interface Outcome {
 async function buildOnce(job: Job, session: Session, watcher?: Watcher): Promise<Outcome> {
   const { invocation, file, folder, entry } = job;
   const externs = invocation.has("bundle") ? undefined : new ExternModules();
-  const sourceUrl = (path: string) => encodePath(portable(relative(folder, path)));
+  const place = realPath(folder);
+  const sourceUrl = (path: string) => encodePath(portable(relative(place, path)));
   const options = {
     ...buildOptionsOf(invocation),
     sourceUrl,
@@ -56,8 +58,8 @@ async function buildOnce(job: Job, session: Session, watcher?: Watcher): Promise
   const onRead = (path: string) => watcher?.add(path);
   try {
     const files = externs
-      ? [...output.files, ...(await externs.compile(folder, onRead))]
-      : await bundle(output, { folder, entry, minify: invocation.has("minify"), onRead });
+      ? [...output.files, ...(await externs.compile(place, onRead))]
+      : await bundle(output, { folder: place, entry, minify: invocation.has("minify"), onRead });
     uninterrupted(() => writeOutput(folder, entry, files));
     return { status: Status.success, analysed };
   } catch (error) {

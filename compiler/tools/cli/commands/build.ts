@@ -1,3 +1,4 @@
+import { existsSync, statSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import type { Job } from "../building.ts";
 import type { Command, Invocation } from "../command.ts";
@@ -34,7 +35,10 @@ function jobOf(invocation: Invocation): Job {
   if (invocation.rest.length > 0) throw new UsageError("only `mezzo run` takes arguments after `--`");
   if (invocation.has("minify") && !invocation.has("bundle"))
     throw new UsageError("`--minify` needs `--bundle`");
-  return invocation.has("bundle") && /\.m?js$/.test(out)
+  const isScript = /\.m?js$/.test(out) && !(existsSync(out) && statSync(out).isDirectory());
+  if (isScript && !invocation.has("bundle"))
+    throw new UsageError(`\`-o\` names a folder; add \`--bundle\` to write the one file \`${out}\``);
+  return isScript
     ? { invocation, file, folder: dirname(out), entry: basename(out) }
     : { invocation, file, folder: out, entry: `${basename(file, ".mz")}.mjs` };
 }

@@ -2,6 +2,7 @@ import fs from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { harmless } from "../../../diagnostics/terminal.ts";
 import { portable } from "../../node/host.ts";
+import { realPath } from "../../node/real-path.ts";
 import { codeOf, reasonOf } from "../../node/system-error.ts";
 import type { Command } from "../command.ts";
 import { PACKAGE_ROOT } from "../package.ts";
@@ -53,7 +54,7 @@ function starter(kind: "node" | "web", folder: string): Map<string, string> {
       .replace(/[^a-z0-9]+/g, "-")
       .replace(/^-|-$/g, "") || "app";
   // The project gets this very compiler, wherever that came from.
-  const mezzo = `file:${portable(relative(folder, PACKAGE_ROOT))}`;
+  const mezzo = `file:${portable(relative(realPath(folder), PACKAGE_ROOT))}`;
   const completed = { name, ...manifest, devDependencies: { mezzo, ...manifest.devDependencies } };
   files.set("package.json", `${JSON.stringify(completed, undefined, 2)}\n`);
   // npm would leave a `.gitignore` among the templates out of the package.
