@@ -91,6 +91,9 @@ const HABITS = new Map([
   ["string", "The type of texts is `text`."],
   ["mod", "The remainder of a division is `a % b`."],
   ["null", "There is no null. Use an `option`, with `None` and `Some { contents = x }`."],
+  ["print_endline", "`print x` writes any value, and ends the line."],
+  ["print_string", "`console::write t` writes a text, and `print x` any value on a line of its own."],
+  ["print_int", "`print x` writes any value, and ends the line."],
 ]);
 
 /** `list.map` or `List.map`, for `list::map`. */

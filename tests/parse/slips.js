@@ -44,6 +44,7 @@ export const slips = {
   "a top-level let": "let x = 1",
   "a top-level let after a val": "val a = 1\nlet x = 1",
   "a top-level expression": "print 1",
+  "an import": "import list",
   "a local val": "val f () : int =\n  val x = 1 in\n  x",
   "a type item": "type t = A | B",
   "a capital type name": "data Tree = Leaf",

@@ -55,6 +55,10 @@ const ITEMS: readonly Advice[] = [
     "The names of types and modules start with a small letter.",
   ],
   [
+    (f) => f.at === 0 && ["import", "include", "use"].includes(f.text()),
+    "A module needs no import: write `list::map`. After `open list`, plain `map` will do.",
+  ],
+  [
     (f) => f.at === 0 && f.found("<lower>", "(", "if", "match", "begin"),
     "A file is a list of definitions. To run an expression, write `val () = ...`.",
   ],
