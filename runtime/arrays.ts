@@ -1,3 +1,4 @@
+// The operations on arrays that can fail.
 import { failure } from "./failure.ts";
 
 /** V8 ends the process, rather than throw, when an array needs more than about twice this. */

@@ -1,3 +1,4 @@
+// Writes to standard output, or to the console of a page.
 import type * as Fs from "node:fs";
 
 /** Node's file system, if this is Node. It is not imported, so that the same code loads in a page. */

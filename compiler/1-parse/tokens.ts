@@ -1,3 +1,4 @@
+// The tokens of a file, as the lexer hands them to the grammar.
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Source, Span } from "../source/source.ts";
 import { TERMINALS } from "./parser.generated.js";

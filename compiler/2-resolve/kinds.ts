@@ -1,3 +1,4 @@
+// The kind of a type, and the errors for a wrong one.
 import { reject } from "../diagnostics/diagnostic.ts";
 import { type Span, textOf } from "../source/source.ts";
 import type { Kind, Type } from "./types.ts";

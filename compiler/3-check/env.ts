@@ -1,3 +1,4 @@
+// What the typing rules share while they check one module.
 import { type Diagnostic, reject } from "../diagnostics/diagnostic.ts";
 import type { Span } from "../source/source.ts";
 import type { Binding, Expression } from "../2-resolve/tree.ts";

@@ -1,3 +1,4 @@
+// Checks permissions. docs/architecture.md leads from each rule in the papers to its function.
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Implementation, Interface } from "../2-resolve/tree.ts";
 import type { Type } from "../2-resolve/types.ts";

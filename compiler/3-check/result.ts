@@ -1,3 +1,4 @@
+// What the checker hands to the driver and to lowering.
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Expression, Interface } from "../2-resolve/tree.ts";
 import type { Constructor, DataDefinition } from "../2-resolve/types.ts";

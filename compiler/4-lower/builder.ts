@@ -1,3 +1,4 @@
+// Builds the blocks of the intermediate form, step by step.
 import type {
   Atom,
   Block,

@@ -1,3 +1,4 @@
+// Lowers expressions to flat steps, in their order of evaluation.
 import type * as Tree from "../2-resolve/tree.ts";
 import { jump } from "./builder.ts";
 import { isBoolean, type Context } from "./context.ts";

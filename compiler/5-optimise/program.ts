@@ -1,3 +1,4 @@
+// The whole program, which each pass takes and gives.
 import type { ModuleId } from "../2-resolve/types.ts";
 import type { Export, IrModule, Offset, Step, VariableInfo } from "../4-lower/ir.ts";
 

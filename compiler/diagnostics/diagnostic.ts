@@ -1,3 +1,4 @@
+// A diagnostic as data, and the ways to make one.
 import type { Span } from "../source/source.ts";
 import type { Phase, Severity } from "./catalogue/entry.ts";
 import { catalogue, type Code } from "./catalogue/index.ts";

@@ -1,3 +1,4 @@
+// How files reach the compiler.
 import { fileNameOf, folderOf, normalise } from "./paths.ts";
 
 /** All that the compiler knows of the world outside. */

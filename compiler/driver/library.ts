@@ -1,3 +1,4 @@
+// The standard library, as the driver sees it.
 import type { Contents } from "./host.ts";
 import { withoutExtension } from "./paths.ts";
 

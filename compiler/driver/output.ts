@@ -1,3 +1,4 @@
+// The files of a build, and the sources that they came from.
 import type { ModuleId } from "../2-resolve/types.ts";
 import type { OutputFile } from "../6-emit/index.ts";
 import type { ProgramCode } from "./code.ts";

@@ -1,3 +1,4 @@
+// The driver's entrance, for the command line, the API and the editors.
 import { hasErrors, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { BrokenModule, ProgramCode } from "./code.ts";
 import { ModuleGraph } from "./graph.ts";

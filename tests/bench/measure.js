@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 const TIMEOUT_MS = 300_000;
 const PROBE = fileURLToPath(new URL("probe.cjs", import.meta.url));
 
-export function median(numbers) {
+function median(numbers) {
   const sorted = numbers.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }

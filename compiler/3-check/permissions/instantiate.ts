@@ -1,3 +1,4 @@
+// What a flexible variable may stand for, and how it comes to.
 import type { Type } from "../../2-resolve/types.ts";
 import type { Env } from "../env.ts";
 import { Flexible, head, Rigid } from "../state/variables.ts";

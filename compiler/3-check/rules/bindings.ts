@@ -1,3 +1,4 @@
+// The rules for `let`, `val` and sequences.
 import type { Binding, RecursiveBinding, Step } from "../../2-resolve/tree.ts";
 import type { Env } from "../env.ts";
 import { assume } from "../permissions/assume.ts";

@@ -1,3 +1,4 @@
+// The rule for a call.
 import { Rejection } from "../../diagnostics/diagnostic.ts";
 import type { Call } from "../../2-resolve/tree.ts";
 import { type Type, UNKNOWN } from "../../2-resolve/types.ts";

@@ -1,3 +1,4 @@
+// What a group of type definitions must satisfy.
 import { reject, Rejection } from "../../diagnostics/diagnostic.ts";
 import type { TypeGroup } from "../../2-resolve/tree.ts";
 import type { Type, TypeDefinition } from "../../2-resolve/types.ts";

@@ -1,3 +1,4 @@
+// The rules that bind a pattern to a value.
 import { Rejection } from "../../diagnostics/diagnostic.ts";
 import type { ConstructorPattern, Pattern, TuplePattern } from "../../2-resolve/tree.ts";
 import type { RecordType, Tuple } from "../../2-resolve/types.ts";

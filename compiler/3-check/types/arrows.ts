@@ -1,3 +1,4 @@
+// Function types, opened for a call or a definition.
 import { type Arrow, EMPTY, type Type, UNKNOWN, type Variable } from "../../2-resolve/types.ts";
 import { kindOf } from "../../2-resolve/kinds.ts";
 import type { Env } from "../env.ts";

@@ -8,7 +8,7 @@ import { partsOf } from "./traverse.ts";
 /** For each mode, what a type constructor asks of its arguments; nothing if it never has the mode. */
 export type Facts = Readonly<Record<Mode, Fact["hypotheses"] | undefined>>;
 
-export const MODES: readonly Mode[] = ["duplicable", "exclusive"];
+const MODES: readonly Mode[] = ["duplicable", "exclusive"];
 
 /** What a mode can be assumed of. */
 type Atom = Variable | TypeDefinition;

@@ -1,3 +1,4 @@
+// Walks over a type, and substitution.
 import { BOTTOM, type Type, type Variable } from "../../2-resolve/types.ts";
 import { Flexible, Rigid } from "../state/variables.ts";
 

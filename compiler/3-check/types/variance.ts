@@ -1,3 +1,4 @@
+// Infers the variance of a type's parameters.
 import type { Type, TypeDefinition, Variance } from "../../2-resolve/types.ts";
 import type { Env } from "../env.ts";
 import { keptPart } from "./arrows.ts";

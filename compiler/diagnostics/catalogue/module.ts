@@ -1,3 +1,4 @@
+// The errors that the driver finds, as it reads files and follows imports.
 import type { Entries } from "./entry.ts";
 
 export const moduleCodes = {

@@ -1,3 +1,4 @@
+// The errors of name resolution and kind checking.
 import type { Entries } from "./entry.ts";
 
 export const scopeCodes = {

@@ -1,3 +1,4 @@
+// The errors of the lexer and the parser.
 import type { Entries } from "./entry.ts";
 
 export const syntaxCodes = {

@@ -1,3 +1,4 @@
+// The errors that only the analysis of blocking can find.
 import type { Entries } from "./entry.ts";
 
 const TIMES = 'val times: (int, int -> int) -> int = extern "./times.js" "times"\n';

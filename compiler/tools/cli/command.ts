@@ -1,3 +1,4 @@
+// What a command declares, and what it is given.
 import { UsageError } from "./status.ts";
 
 export interface Option {

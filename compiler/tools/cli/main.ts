@@ -1,3 +1,4 @@
+// Hands a command line to its command, and turns what is thrown into an exit status.
 import manifest from "../../../package.json" with { type: "json" };
 import { harmless } from "../../diagnostics/terminal.ts";
 import { parseRequest } from "./arguments.ts";

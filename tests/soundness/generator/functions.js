@@ -33,7 +33,7 @@ function header(type, names) {
 }
 
 /** The text after `fun` or a function's name. */
-export function functionText(g, type, length = g.random.between(0, 1)) {
+function functionText(g, type, length = g.random.between(0, 1)) {
   const { names, body } = inside(g, type, () => block(g, length, () => expression(g, type.result)));
   return `${header(type, names)} = ${body}`;
 }

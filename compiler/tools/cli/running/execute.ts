@@ -1,3 +1,4 @@
+// Runs a compiled program for `mezzo run`.
 import type { Output } from "../../../driver/output.ts";
 import { evaluate } from "../../node/evaluate.ts";
 import { codeOf } from "../../node/system-error.ts";
