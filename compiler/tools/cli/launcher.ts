@@ -1,9 +1,9 @@
 #!/usr/bin/env node
 // The `mezzo` executable. The work is done on a second thread, for two reasons: only a new thread can be
 // given a large stack, and only from outside can running out of memory be survived and reported.
-import { isMainThread, Worker } from "node:worker_threads";
+import { isMainThread, parentPort, Worker } from "node:worker_threads";
 import { codeOf } from "../node/system-error.ts";
-import { loadCompiler } from "./loader.ts";
+import { loadCompiler, readCompiler, type CompilerFiles } from "./loader.ts";
 import { Status } from "./status.ts";
 import { awaitQuietMoment, newWorkerData, type Progress } from "./supervision.ts";
 
@@ -27,6 +27,12 @@ function launch(exhausted?: Progress): void {
     stdout: true,
     stderr: true,
   });
+  // This thread has time to spare while the other starts.
+  const files = readCompiler();
+  worker.postMessage(
+    files,
+    files.flatMap((file) => file?.buffer ?? []),
+  );
   let progress: Progress | undefined;
   let failure: unknown;
   worker.on("message", (message: Progress) => (progress = message));
@@ -44,8 +50,8 @@ function launch(exhausted?: Progress): void {
   }
 }
 
-async function work(): Promise<void> {
-  const compiler = loadCompiler();
+async function work(files: CompilerFiles): Promise<void> {
+  const compiler = loadCompiler(files);
   const status = await compiler.main(process.argv.slice(2));
   // A program that runs may have set a status of its own.
   if (status !== Status.success) process.exitCode = status;
@@ -53,4 +59,4 @@ async function work(): Promise<void> {
 }
 
 if (isMainThread) launch();
-else void work();
+else parentPort?.once("message", (files: CompilerFiles) => void work(files));

@@ -13,9 +13,15 @@ type Compiler = typeof Main & {
   saveBytecode(): void;
 };
 
-export function loadCompiler(): Compiler {
-  const code = readFileSync(BUNDLE, "latin1");
-  const cachedData = existsSync(BYTECODE) ? readFileSync(BYTECODE) : undefined;
+/** Each has a buffer of its own, which can be handed to another thread. */
+export type CompilerFiles = readonly [bundle: Uint8Array<ArrayBuffer>, bytecode?: Uint8Array<ArrayBuffer>];
+
+export function readCompiler(): CompilerFiles {
+  return existsSync(BYTECODE) ? [readFileSync(BUNDLE), readFileSync(BYTECODE)] : [readFileSync(BUNDLE)];
+}
+
+export function loadCompiler([bundle, cachedData] = readCompiler()): Compiler {
+  const code = Buffer.from(bundle.buffer, bundle.byteOffset, bundle.length).toString("latin1");
   const script = new Script(code, { filename: BUNDLE, cachedData });
   const module = { exports: {} as typeof Main };
   script.runInThisContext()(module, require, __dirname);

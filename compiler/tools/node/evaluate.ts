@@ -1,6 +1,5 @@
 // Runs the output of a build straight from memory. Node needs `--experimental-vm-modules` for this.
 import { isAbsolute, resolve } from "node:path";
-import { pathToFileURL } from "node:url";
 import vm from "node:vm";
 import type { Output } from "../../driver/output.ts";
 import { ServedOutput } from "../bundling/served.ts";
@@ -34,6 +33,7 @@ async function foreign(specifier: string, from: string): Promise<vm.Module> {
     filename: resolve(from),
     importModuleDynamically: vm.constants.USE_MAIN_CONTEXT_DEFAULT_LOADER,
   });
+  const { pathToFileURL } = process.getBuiltinModule("node:url");
   const url = isAbsolute(specifier) ? pathToFileURL(specifier).href : specifier;
   const namespace: Record<string, unknown> = await script.runInThisContext()(url);
   return new vm.SyntheticModule(Object.keys(namespace), function () {

@@ -1,4 +1,3 @@
-import { createRequire } from "node:module";
 import { join } from "node:path";
 import type * as Server from "../../lsp/server.ts";
 import type { Command } from "../command.ts";
@@ -20,7 +19,7 @@ export const lsp: Command = {
       throw new UsageError("`mezzo lsp` takes no file: the editor opens them");
     // The server is a bundle of its own, so that no other command has to load it.
     const bundle = join(PACKAGE_ROOT, "dist/lsp.js");
-    const { serve }: typeof Server = createRequire(bundle)(bundle);
+    const { serve }: typeof Server = process.getBuiltinModule("node:module").createRequire(bundle)(bundle);
     return serve(PACKAGE_ROOT, sessionOptionsOf(invocation));
   },
 };
