@@ -1,23 +1,17 @@
 // An object that is taken and soon given back to the same adopter, with nothing in between that could
 // look at adopters, never has to change hands: the test that `take` makes is all that remains.
 import type * as Ir from "../4-lower/ir.ts";
-import type { Module, Program } from "./program.ts";
+import type { Program } from "./program.ts";
 import { Rewriter } from "./rewriter.ts";
-import { hasStep } from "./walk.ts";
 
 export function cancelAdoptions(program: Program): Program {
-  return new Canceller(program.variables).program(program);
+  return program.linked.has("take") ? new Canceller(program.variables).program(program) : program;
 }
 
 /** The operations that may run code or concern adopters. */
 const OBSERVERS = new Set<Ir.Operation["kind"]>(["call", "give", "take", "adopts"]);
 
 class Canceller extends Rewriter {
-  override module(module: Module): Module {
-    const takes = hasStep(module.steps, (step) => step.form === "let" && step.operation.kind === "take");
-    return takes ? super.module(module) : module;
-  }
-
   override let(step: Ir.Let): void {
     const { steps } = this;
     if (step.operation.kind === "give") {

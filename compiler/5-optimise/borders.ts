@@ -96,6 +96,10 @@ class Borders extends Rewriter {
     super.functions(group);
   }
 
+  override lambda(lambda: Ir.Lambda, variable: Ir.Variable): Ir.Lambda {
+    return this.source.linked.has("extern") ? super.lambda(lambda, variable) : lambda;
+  }
+
   override let(step: Ir.Let): void {
     const { operation, result, at } = step;
     const extern = this.#externs.get(calleeOf(step));

@@ -6,7 +6,7 @@ import type * as Ir from "../4-lower/ir.ts";
 import { joinArities, type Flow, type ValueClass } from "./flow.ts";
 import type { Module, Program } from "./program.ts";
 import { Rewriter } from "./rewriter.ts";
-import { calleeOf, walkProgram } from "./walk.ts";
+import { calleeOf } from "./walk.ts";
 
 export function agreeOnConventions(program: Program, flow: Flow): Program {
   const adapter = new Adapter(program, flow);
@@ -32,21 +32,21 @@ function fits({ parameters }: Ir.Lambda, convention: number | undefined): boolea
 class Adapter extends Rewriter {
   readonly #flow: Flow;
   /** The functions that must keep their own parameters, being called directly or exported. */
-  readonly #fixed = new Set<Ir.Atom | undefined>();
+  readonly #fixed: Set<Ir.Atom>;
   /** What stands for such a function where it is a value. */
   readonly #wrappers = new Map<Ir.Atom, Ir.Variable>();
 
   constructor(program: Program, flow: Flow) {
     super(program.variables);
     this.#flow = flow;
-    walkProgram(program, { step: (step) => step.form === "let" && this.#fixed.add(calleeOf(step)) });
+    this.#fixed = new Set(flow.callees);
     for (const { value } of this.#flow.exported.keys()) this.#fixed.add(value);
   }
 
   /** Not when every call is to a known function, and every export takes what its type shows. */
   get isNeeded(): boolean {
     const { escaping, exported, lambdas } = this.#flow;
-    if (escaping.size > 0 || [...this.#fixed].some((f) => f !== undefined && !lambdas.has(f))) return true;
+    if (escaping.size > 0 || [...this.#fixed].some((f) => !lambdas.has(f))) return true;
     return [...exported].some(([{ value }, seen]) => {
       const lambda = lambdas.get(value);
       return lambda !== undefined && !fits(lambda, conventionOf(seen));

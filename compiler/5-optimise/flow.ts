@@ -79,6 +79,8 @@ export class ValueClass {
 export class Flow {
   /** Every function of the program, by its variable. */
   readonly lambdas = new Map<Ir.Atom, Ir.Lambda>();
+  /** Every variable that is called. */
+  readonly callees = new Set<Ir.Atom>();
   /** The functions that are used other than by calling or exporting them. */
   readonly escaping = new Set<Ir.Variable>();
   /** An exported function has a class for each export, apart from that of its uses as a value. */
@@ -174,6 +176,7 @@ export class Flow {
     const part = (atom: Ir.Atom | undefined, name: string) => this.classOf(atom ?? {}).part(name);
     switch (operation.kind) {
       case "call":
+        if (typeof args[0] === "number") this.callees.add(args[0]);
         return this.#call(args[0], args.slice(1), result);
       case "primitive":
         return this.#primitive(operation.name, args, result);

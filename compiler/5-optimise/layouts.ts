@@ -2,7 +2,7 @@
 // yields a value made for the purpose, when someone only takes that value apart.
 import type * as Ir from "../4-lower/ir.ts";
 import type { Program } from "./program.ts";
-import { append, boundBy, calleeOf, countUses, walkProgram } from "./walk.ts";
+import { append, boundBy, calleeOf, walkProgram } from "./walk.ts";
 
 /** A tuple's length, or the one or two immutable constructors that a value can have. */
 export type Layout = number | readonly Ir.Constructor[];
@@ -73,7 +73,7 @@ const LOOKS = new Set<Ir.Operation["kind"]>(["item", "is", "read"]);
 /** `wanted` has the labels whose values are somewhere only looked into. */
 function survey(program: Program): { arrivals: Arrival[]; wanted: Ir.Label[] } {
   /** Looks are not counted. */
-  const uses = countUses(program);
+  const uses = new Int32Array(program.variables.length);
   /** For the result of a region or of a known call, the label that it came through. */
   const origins = new Map<Ir.Atom, Ir.Label>();
   const returns = new Map<Ir.Variable | undefined, Ir.Label>();
@@ -81,6 +81,7 @@ function survey(program: Program): { arrivals: Arrival[]; wanted: Ir.Label[] } {
   const inspected = new Set<Ir.Variable>();
 
   walkProgram(program, {
+    use: (variable) => uses[variable]++,
     step(step) {
       if (step.form === "functions") {
         for (const { variable, label, intrinsic } of step.lambdas)

@@ -1,7 +1,7 @@
 // Joins modules into a program, with one numbering of variables and of source offsets. All of a user's
 // module is taken, but a definition of the library only once something mentions it.
 import type { ModuleId } from "../2-resolve/types.ts";
-import type { Atom, IrModule, Offset, Step, Variable, VariableInfo } from "../4-lower/ir.ts";
+import type { Atom, IrModule, Let, Offset, Operation, Step, Variable, VariableInfo } from "../4-lower/ir.ts";
 import { components } from "./components.ts";
 import { moduleKey, type Module, type Program, type SourceFile } from "./program.ts";
 import { Rewriter } from "./rewriter.ts";
@@ -19,12 +19,14 @@ export function link(main: IrModule, load: Loader): Program {
     variables: linker.variables,
     files: linker.files,
     shapes: units.flatMap(({ source }) => source.shapes),
+    linked: linker.kinds,
   };
 }
 
 class Linker {
   readonly variables: VariableInfo[] = [];
   readonly files: SourceFile[] = [];
+  readonly kinds = new Set<Operation["kind"]>();
   /** Items that are wanted and not yet copied. */
   readonly tasks: (() => void)[] = [];
   readonly #units = new Map<string, Unit>();
@@ -97,6 +99,11 @@ class Unit extends Rewriter {
     this.#items.set(index, []);
     const copy = () => this.source.items[index].forEach((step) => this.step(step));
     this.linker.tasks.push(() => this.#items.set(index, this.collect(copy)));
+  }
+
+  override let(step: Let): void {
+    this.linker.kinds.add(step.operation.kind);
+    super.let(step);
   }
 
   override atom(atom: Atom): Atom {

@@ -13,14 +13,19 @@ import { tailSites, type TailSite } from "./tail-sites.ts";
 import { walk, walkProgram } from "./walk.ts";
 
 export function makeLoops(program: Program): Program {
+  return new Groups(program.variables, retaggedFields(program)).program(program);
+}
+
+function retaggedFields(program: Program): Set<string> {
   const retagged = new Set<string>();
+  if (!program.linked.has("retag")) return retagged;
   walkProgram(program, {
     step(step) {
       if (step.form !== "let" || step.operation.kind !== "retag") return;
       for (const field of step.operation.to.fields) retagged.add(field);
     },
   });
-  return new Groups(program.variables, retagged).program(program);
+  return retagged;
 }
 
 class Groups extends Rewriter {

@@ -1,6 +1,6 @@
 // The whole program, which each pass takes and gives.
 import type { ModuleId } from "../2-resolve/types.ts";
-import type { Export, IrModule, Offset, Step, VariableInfo } from "../4-lower/ir.ts";
+import type { Export, IrModule, Offset, Operation, Step, VariableInfo } from "../4-lower/ir.ts";
 
 /** The linked modules. A top-level variable is in scope in every later module. */
 export interface Program {
@@ -11,6 +11,8 @@ export interface Program {
   /** By increasing `start`. */
   readonly files: readonly SourceFile[];
   readonly shapes: IrModule["shapes"];
+  /** The kinds of operation in the code as it was linked. Without the one that it is about, a pass need not look. */
+  readonly linked: ReadonlySet<Operation["kind"]>;
   /** The keys of the constructors whose blocks need no tag. */
   readonly untagged?: ReadonlySet<string>;
   /** It starts a thread, or waits for something that only another thread or JavaScript can bring about. */

@@ -14,7 +14,8 @@ export function mapSharing<T>(items: readonly T[], change: (item: T, index: numb
 export function withContents(block: Ir.Block, steps: readonly Ir.Step[], exit: Ir.Exit): Ir.Block {
   let same = exit === block.exit && steps.length === block.steps.length;
   for (let i = 0; same && i < steps.length; i++) same = steps[i] === block.steps[i];
-  return same ? block : { steps, exit };
+  // An array that has grown has room to spare, and its copy does not.
+  return same ? block : { steps: steps.slice(), exit };
 }
 
 export function withOperands(

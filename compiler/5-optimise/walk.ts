@@ -68,13 +68,6 @@ export function countUses(program: Program): Int32Array {
   return uses;
 }
 
-/** Whether any step passes a test. Asking first is cheaper than a pass that finds nothing to do. */
-export function hasStep(steps: readonly Step[], test: (step: Step) => boolean): boolean {
-  let found = false;
-  walkSteps(steps, { step: (step) => (found ||= test(step)) });
-  return found;
-}
-
 export function jumpsTo(block: Block, label: Label): boolean {
   let found = false;
   walk(block, { exit: (exit) => (found ||= exit.form === "jump" && exit.label === label) });
