@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { mezzo, node, startMezzo, until } from "../support/cli.js";
 import { readFolder, temporaryFolder, writeFolder } from "../support/files.js";
 
@@ -153,6 +154,17 @@ describe("programs that are built into one folder", () => {
     edit({ "shared.mz": "val twice (x: int) : int = 20 * x" });
     build("b");
     expect([run("a #1"), run("b")]).toEqual(["(1, 7)\n", "Cons { head = 40; tail = Nil }\n"]);
+  });
+
+  test("take turns to write", async () => {
+    const { cwd, edit, output, run } = neighbours();
+    edit({ "out/.mezzo-output.lock": String(process.pid) });
+    const builds = ["a #1", "b"].map((name) => startMezzo(["build", `${name}.mz`, "-o", "out"], { cwd }));
+    await sleep(1500);
+    expect(Object.keys(output())).toEqual([".mezzo-output.lock"]);
+    fs.rmSync(path.join(cwd, "out/.mezzo-output.lock"));
+    await Promise.all(builds.map(({ ended }) => ended));
+    expect([run("a #1"), run("b")]).toEqual(["(1, 7)\n", "Cons { head = 4; tail = Nil }\n"]);
   });
 
   test("keep their source maps", () => {

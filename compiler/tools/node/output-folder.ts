@@ -4,6 +4,7 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import { dirname, join } from "node:path";
 import type { OutputFile } from "../../6-emit/index.ts";
+import { withFolderLock } from "./folder-lock.ts";
 import { makeWay } from "./neighbours.ts";
 import { codeOf, reasonOf } from "./system-error.ts";
 
@@ -24,7 +25,7 @@ export class OutputError extends Error {}
 /** `program` is the file that runs it. Other programs in the folder go on working. */
 export function writeOutput(folder: string, program: string, files: readonly OutputFile[]): void {
   try {
-    replace(folder, program, files);
+    withFolderLock(folder, () => replace(folder, program, files));
   } catch (error) {
     if (codeOf(error) === undefined) throw error;
     throw new OutputError(`cannot write to \`${folder}\`: ${reasonOf(error)}`, { cause: error });
