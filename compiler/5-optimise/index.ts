@@ -11,6 +11,7 @@ import type { Program } from "./program.ts";
 import { prune } from "./prune.ts";
 import { dropChecks } from "./ranges.ts";
 import { flattenResults } from "./results.ts";
+import { takeShortcuts } from "./shortcuts.ts";
 import { simplify } from "./simplify.ts";
 import { allowBlocking, settleThreading } from "./threads/index.ts";
 import { dropTags } from "./tags.ts";
@@ -31,6 +32,7 @@ export function optimise(main: IrModule, load: Loader, options: OptimiseOptions 
   program = outline(program);
   program = flattenResults(program);
   program = prune(simplify(program));
+  program = takeShortcuts(program);
   program = cancelAdoptions(program);
   program = adaptBorders(program);
 

@@ -10,7 +10,7 @@ import { FUEL, inliningCost, type Candidate } from "./inlining.ts";
 import type { Module, Program } from "./program.ts";
 import { Rewriter } from "./rewriter.ts";
 import { mapSharing, withBranches, withOperands, withTarget } from "./sharing.ts";
-import { countUses } from "./walk.ts";
+import { countUses, isTransparent } from "./walk.ts";
 
 export function simplify(program: Program): Program {
   return new Simplifier(program).program(program);
@@ -29,11 +29,14 @@ interface Scope {
 type Producer = (label: Ir.Label) => Ir.Exit;
 
 class Simplifier extends Rewriter {
+  /** Exports are not counted. */
   readonly #uses: Int32Array;
   #scope: Scope = { values: new Map(), inlined: false };
   #home: Candidate["home"] = { library: false };
   /** How many blocks enclose the current step. */
   #depth = 0;
+  /** How many loops and recursive functions do. */
+  #repetitions = 0;
   #fuel = FUEL;
 
   // These speak of the code being written.
@@ -47,6 +50,8 @@ class Simplifier extends Rewriter {
   constructor(program: Program) {
     super(program.variables);
     this.#uses = countUses(program);
+    for (const { value } of program.modules.flatMap(({ exports }) => exports))
+      if (typeof value === "number") this.#uses[value]--;
   }
 
   override module(module: Module): Module {
@@ -163,12 +168,21 @@ class Simplifier extends Rewriter {
   override functions({ recursive, lambdas }: Ir.Functions): void {
     const variables = lambdas.map(({ variable }) => this.binder(variable));
     lambdas.forEach(({ parameters }, i) => this.#arities.set(variables[i], parameters.length));
-    const simplified = lambdas.map((lambda, i) => this.lambda(lambda, variables[i]));
+    const simplified = this.#repeating(recursive, () =>
+      lambdas.map((lambda, i) => this.lambda(lambda, variables[i])),
+    );
     this.steps.push({ form: "functions", recursive, lambdas: simplified });
     if (recursive) return;
     const topLevel = this.#depth === 0 && !this.variables[variables[0]].temporary;
     const once = this.#uses[lambdas[0].variable] === 1;
     this.#candidates.set(variables[0], { lambda: simplified[0], home: this.#home, topLevel, once });
+  }
+
+  #repeating<T>(repeats: boolean, write: () => T): T {
+    this.#repetitions += Number(repeats);
+    const written = write();
+    this.#repetitions -= Number(repeats);
+    return written;
   }
 
   #call(step: Ir.Let): Producer | undefined {
@@ -181,7 +195,12 @@ class Simplifier extends Rewriter {
 
     const candidate = this.#candidates.get(callee);
     const cost =
-      candidate && inliningCost(candidate, this.#home, () => args.some((arg) => this.#arities.has(arg)));
+      candidate &&
+      inliningCost(candidate, {
+        home: this.#home,
+        repeats: this.#repetitions > 0,
+        passesCallback: () => args.some((arg) => this.#arities.has(arg)),
+      });
     if (candidate === undefined || cost === undefined || cost > this.#fuel) {
       this.#let(step, args === given ? operands : [callee, ...args]);
       return undefined;
@@ -216,7 +235,7 @@ class Simplifier extends Rewriter {
         return this.contents(exit.cases.find(({ value }) => value === test.value)?.body ?? exit.otherwise);
       }
     }
-    return super.exit(exit);
+    return this.#repeating(exit.form === "loop", () => super.exit(exit));
   }
 
   #if(source: Ir.If): Ir.Exit {
@@ -255,9 +274,4 @@ function passesOn(step: Ir.Step, exit: Ir.Exit): boolean {
   if (exit.form !== "jump" || step.form === "functions") return false;
   const results = step.form === "region" ? step.results : [step.result];
   return results.length === exit.args.length && results.every((result, i) => result === exit.args[i]);
-}
-
-/** Whether the value that an operation makes will always hold its operands. */
-function isTransparent(operation: Ir.Operation): boolean {
-  return operation.kind === "tuple" || (operation.kind === "construct" && !operation.ctor.mutable);
 }

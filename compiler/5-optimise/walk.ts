@@ -135,6 +135,11 @@ export function effectOf(operation: Operation): Effect {
   }
 }
 
+/** Whether the value that an operation makes will always hold its operands. */
+export function isTransparent(operation: Operation): boolean {
+  return operation.kind === "tuple" || (operation.kind === "construct" && !operation.ctor.mutable);
+}
+
 export function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
   const list = lists.get(key);
   if (list) list.push(value);

@@ -27,6 +27,27 @@ test("a module's own functions keep their names and their calls", () => {
   expect(emitted("val g (x: int) : int = x\nval f (x: int) : int = g x", "f")).toContain("return g(x);");
 });
 
+describe("a function of the module's own that builds its result", () => {
+  const HALF = "val half (n: int) : option int = if n > 1 then Some { contents = 100 / (n - 7) } else None";
+  const LOOP = `val rec f (n: int) : int =
+    match half n with None -> n | Some { contents } -> f (contents - 60) end`;
+
+  test("is inlined into the one loop that calls it, and keeps its export and its positions", async () => {
+    expect(emitted(`${HALF}\n${LOOP}`, "f")).not.toMatch(/half|Some|None/);
+    const { half, f } = await load(`${HALF}\n${LOOP}`);
+    expect([half(8), f(8)]).toEqual([{ $tag: "Some", contents: 100 }, -57]);
+    expect(() => f(7)).toThrow("division by zero at main.mz:1:66");
+  });
+
+  test.each([
+    ["has a second caller", `${HALF}\n${LOOP}\nval x = half 3`],
+    ["is called outside a loop", `${HALF}\nval f (n: int) : option int = half n`],
+    ["makes a call", `val rec id (n: int) : int = id n\n${HALF.replace("100", "id n")}\n${LOOP}`],
+  ])("stays a call if it %s", (_, program) => {
+    expect(emitted(program, "f")).toContain("half(n)");
+  });
+});
+
 test("a library loop and its callback become one loop", () => {
   const code = emitted("val f (a: marray int) : () = array::iter (Up, a, fun (x: int) : () = print x)", "f");
   expect(code).toContain("for (");
