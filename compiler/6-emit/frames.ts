@@ -7,13 +7,15 @@ import * as js from "./estree.ts";
 
 export const MAX_FRAME = 4000;
 
-export function boundFrames(program: Js.BlockStatement): void {
+/** `small` has the bodies of functions that are known to be within the bound. */
+export function boundFrames(program: Js.BlockStatement, small: ReadonlySet<Js.Node>): void {
   const sizes = [0];
   const isFunction = ({ type }: Js.Node) =>
     type === "FunctionDeclaration" || type === "ArrowFunctionExpression";
   walk(program, {
     enter(node) {
       if (isFunction(node)) sizes.push(0);
+      else if (small.has(node)) this.skip();
     },
     leave(node) {
       if (isFunction(node)) sizes.pop();

@@ -8,7 +8,8 @@ import type { Unit } from "./unit.ts";
 
 /** The modules that import this one must have been assembled, as they decide what it exports. */
 export function assemble(unit: Unit): Js.Program {
-  const sequence = new Emitter(unit).steps(unit.module.steps, {});
+  const emitter = new Emitter(unit);
+  const sequence = emitter.steps(unit.module.steps, {});
   sequence.flush();
   const exports = [...unit.exports].map(([name, value]): [string, Js.Identifier] => [
     name,
@@ -16,7 +17,7 @@ export function assemble(unit: Unit): Js.Program {
   ]);
   const constants = [...unit.constants.values()].map(({ name, value }) => js.declare("const", name, value));
   const body = js.block([...constants, ...sequence.statements]);
-  if (unit.variableCount > MAX_FRAME) boundFrames(body);
+  if (unit.variableCount > MAX_FRAME) boundFrames(body, emitter.smallBodies);
 
   const imported = [...unit.imports.values()].flatMap((names) => [...names.values()]);
   chooseNames(body.body, [...exports.map(([, local]) => local), ...imported], unit.globals);

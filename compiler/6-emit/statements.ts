@@ -3,6 +3,7 @@ import type * as Js from "estree";
 import type * as Ir from "../4-lower/ir.ts";
 import { layOutIf } from "./branches.ts";
 import * as js from "./estree.ts";
+import { MAX_FRAME } from "./frames.ts";
 import { emitJump, labelled, target, type Surroundings, type Target } from "./jumps.ts";
 import { emitLoop } from "./loops.ts";
 import { emitLet, fail } from "./operations.ts";
@@ -13,6 +14,8 @@ export class Emitter {
   readonly targets = new Map<Ir.Label, Target>();
   /** The parameters of every function so far. */
   readonly parameters = new Set<Ir.Atom>();
+  /** The bodies of the functions that have too few variables for frames.ts to look at. */
+  readonly smallBodies = new Set<Js.Node>();
 
   constructor(readonly unit: Unit) {}
 
@@ -119,6 +122,7 @@ export class Emitter {
     sequence: Sequence,
   ): void {
     const { unit } = this;
+    const earlier = unit.variableCount;
     const names = parameters.map((parameter) => unit.variable(parameter));
     const params: Js.Pattern[] = gathers ? [{ type: "RestElement", argument: names[0] }] : names;
     for (const parameter of parameters) this.parameters.add(parameter);
@@ -128,6 +132,8 @@ export class Emitter {
     sequence.depth = Math.max(sequence.depth, depth + 1);
     if (gathers)
       statements.unshift(js.assign(names[0], js.call(unit.runtime("functions", "gather"), names, at)));
+    const block = js.block(statements);
+    if (unit.variableCount - earlier <= MAX_FRAME) this.smallBodies.add(block);
 
     if (recursive || !unit.usage.program.variables[variable].temporary) {
       return sequence.add(
@@ -135,7 +141,7 @@ export class Emitter {
           type: "FunctionDeclaration",
           id: unit.variable(variable),
           params,
-          body: js.block(statements),
+          body: block,
           generator,
           at,
         },
@@ -146,7 +152,7 @@ export class Emitter {
     const result = statements.length === 1 && only.type === "ReturnStatement" ? only.argument : undefined;
     sequence.define(
       variable,
-      { expression: js.arrow(params, result ?? js.block(statements)), effect: "pure", depth: 4 },
+      { expression: js.arrow(params, result ?? block), effect: "pure", depth: 4 },
       at,
     );
   }
