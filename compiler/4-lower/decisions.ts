@@ -98,6 +98,11 @@ function headOf({ pattern }: Condition): Head {
   return pattern.form === "literal" ? pattern.value : pattern.ctor;
 }
 
+/** The same for two conditions whose heads one test can tell apart. */
+function familyOf({ pattern }: Condition): unknown {
+  return pattern.form === "literal" ? pattern.sort : pattern.ctor.definition;
+}
+
 function build(rows: readonly Row[], failure: Decision, plan: Plan): Decision {
   if (rows.length === 0) return failure;
   const [{ conditions, index }] = rows;
@@ -107,15 +112,15 @@ function build(rows: readonly Row[], failure: Decision, plan: Plan): Decision {
   }
   const { place } = conditions[0];
   const tested = rows.map((row) => row.conditions.find((condition) => condition.place === place));
+  // What an arm has matched so far can give the place another type, so that one test cannot serve both.
+  const family = familyOf(conditions[0]);
+  const stranger = tested.findIndex((condition) => condition && familyOf(condition) !== family);
+  if (stranger >= 0) return inTurn(rows, stranger, failure, plan);
   const heads = new Set(tested.flatMap((condition) => (condition ? [headOf(condition)] : [])));
   const indifferent = rows.filter((_, i) => tested[i] === undefined);
 
   const copies = heads.size * indifferent.length;
-  if (copies > plan.budget) {
-    const split = tested.indexOf(undefined);
-    const first = build(rows.slice(0, split), { form: "backtrack" }, plan);
-    return { form: "either", first, second: build(rows.slice(split), failure, plan) };
-  }
+  if (copies > plan.budget) return inTurn(rows, tested.indexOf(undefined), failure, plan);
   plan.budget -= copies;
 
   const cases = [...specialise(rows, place, heads)].map(([head, remaining]) => ({
@@ -125,6 +130,12 @@ function build(rows: readonly Row[], failure: Decision, plan: Plan): Decision {
   const [{ head }] = cases;
   const complete = typeof head === "object" && head.definition.constructors.length === cases.length;
   return { form: "test", place, cases, otherwise: complete ? undefined : build(indifferent, failure, plan) };
+}
+
+/** Tries the rows before `split`, and then the others. */
+function inTurn(rows: readonly Row[], split: number, failure: Decision, plan: Plan): Decision {
+  const first = build(rows.slice(0, split), { form: "backtrack" }, plan);
+  return { form: "either", first, second: build(rows.slice(split), failure, plan) };
 }
 
 /** For each head, the rows that can still match once it is found at `place`. */

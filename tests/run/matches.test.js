@@ -58,3 +58,17 @@ test("a match whose decision tree would be exponential stays small", () => {
   const output = build(`val f (${parameters}) : () = match ${subject} with ${arms.join("\n")} | _ -> () end`);
   expect(output["main.mjs"].length).toBeLessThan(50_000);
 });
+
+test.each(["Some", "3", '"B"', "True"])(
+  "a dead arm that tests for %s, of another type, does not disturb the others",
+  async (stranger) => {
+    const { two, three } = await load(`data ab = A | B
+      data cde = C | D | E
+      val two (y: ab) : int =
+        match None, y with _, A -> 1 | Some, ${stranger} -> 2 | _, B -> 3 | _ -> 4 end
+      val three (y: cde) : int =
+        match None, y with _, C -> 1 | Some, ${stranger} -> 2 | _, D -> 3 | _ -> 4 end`);
+    expect(["A", "B"].map(($tag) => two({ $tag }))).toEqual([1, 3]);
+    expect(["C", "D", "E"].map(($tag) => three({ $tag }))).toEqual([1, 3, 4]);
+  },
+);
