@@ -99,10 +99,12 @@ export class FileResolver {
       const variables = names.variables.map((name) => realVariable(name, this.module));
       this.#scope.bindAll(variables);
       if (this.sort === "implementation") this.#define(variables);
-      return { form: "broken", variables };
+      const values = item.form === "bindings" ? item.bindings.map(({ value }) => value) : [];
+      const effects = values.filter(({ form }) => form !== "lambda").map(({ span }) => span);
+      return { form: "broken", variables, effects };
     }
     for (const { name } of names.variables) this.#scope.variables.bind(name, BROKEN);
     for (const { name } of names.constructors) this.#scope.constructors.bind(name, BROKEN);
-    return { form: "broken", variables: [] };
+    return { form: "broken", variables: [], effects: [] };
   }
 }

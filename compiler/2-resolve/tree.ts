@@ -20,6 +20,8 @@ export type Item = TypeGroup | ValueGroup | Broken;
 export interface Broken {
   readonly form: "broken";
   readonly variables: readonly Variable[];
+  /** The code in it that would have run at once. */
+  readonly effects: readonly Span[];
 }
 
 /** What importers see of a module: its `.mzi`, or what the checker infers when it has none. */

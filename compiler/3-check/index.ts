@@ -6,7 +6,7 @@ import { Env } from "./env.ts";
 import { showType } from "./explain/show.ts";
 import { inferInterface } from "./modules/exports.ts";
 import { assumeImports } from "./modules/imports.ts";
-import { checkItem, recovering } from "./modules/items.ts";
+import { checkItems, recovering } from "./modules/items.ts";
 import { matchInterface } from "./modules/matching.ts";
 import type { CheckResult } from "./result.ts";
 
@@ -16,7 +16,7 @@ export type { CheckResult, Findings } from "./result.ts";
 export function checkImplementation(implementation: Implementation, signature?: Interface): CheckResult {
   const env = new Env();
   recovering(env, () => assumeImports(env, implementation, signature));
-  for (const item of implementation.items) checkItem(env, item);
+  checkItems(env, implementation.items);
   if (signature) matchInterface(env, implementation, signature);
   const exports = signature ?? inferInterface(env, implementation);
   return { diagnostics: env.diagnostics, exports, findings: env.findings };
@@ -25,7 +25,10 @@ export function checkImplementation(implementation: Implementation, signature?: 
 /** Checks the type definitions of an interface. Its values are checked with its implementation. */
 export function checkInterface(signature: Interface): Diagnostic[] {
   const env = new Env();
-  for (const item of signature.items) if (item.form === "types") checkItem(env, item);
+  checkItems(
+    env,
+    signature.items.filter((item) => item.form === "types"),
+  );
   return env.diagnostics;
 }
 

@@ -4,7 +4,7 @@ import type { Constructor, Variable } from "../2-resolve/types.ts";
 import { Env } from "./env.ts";
 import { type Listing, listPermissions } from "./explain/report.ts";
 import { assumeImports } from "./modules/imports.ts";
-import { checkItem, recovering } from "./modules/items.ts";
+import { checkItems, recovering } from "./modules/items.ts";
 import { findHeld } from "./permissions/lookup.ts";
 import type { Rigid } from "./state/variables.ts";
 
@@ -66,5 +66,5 @@ export function probe(
   const env = new Env();
   env.observe = (when, node, value) => watch({ when, node }, new Knowledge(env, value));
   recovering(env, () => assumeImports(env, implementation));
-  for (const item of implementation.items) checkItem(env, item);
+  checkItems(env, implementation.items);
 }

@@ -8,22 +8,39 @@ import { checkBinding, declareRecursive } from "../rules/bindings.ts";
 import { checkTypeGroup } from "../rules/definitions.ts";
 import { checkFunctionBody, typeOfLambda } from "../rules/functions.ts";
 import { bindPattern } from "../rules/patterns.ts";
+import { Doubts } from "./doubts.ts";
 
-export function checkItem(env: Env, item: Item): void {
+export function checkItems(env: Env, items: readonly Item[]): void {
+  const doubts = new Doubts(env);
+  for (const item of items) checkItem(env, item, doubts);
+}
+
+function checkItem(env: Env, item: Item, doubts: Doubts): void {
   switch (item.form) {
     case "broken":
+      for (const code of item.effects) doubts.raise(code);
       return poison(env, item.variables);
     case "types":
       if (!recovering(env, () => checkTypeGroup(env, item))) poison(env, item.definitions);
       return;
     case "let":
-      for (const binding of item.bindings) {
-        if (!recovering(env, () => checkBinding(env, binding))) trust(env, binding);
-      }
-      return;
+      return item.bindings.forEach((binding) => checkValue(env, binding, doubts));
     case "rec":
       return checkRecursive(env, item.bindings);
   }
+}
+
+function checkValue(env: Env, binding: Binding, doubts: Doubts): void {
+  const { pattern, value } = binding;
+  const reported = env.diagnostics.length;
+  if (!recovering(env, () => checkBinding(env, binding))) {
+    if (value.form !== "lambda") {
+      env.diagnostics.push(...env.diagnostics.splice(reported).filter(({ span }) => !doubts.concern(span)));
+      doubts.raise(value.span);
+    }
+    trust(env, binding);
+  }
+  doubts.define(variablesOf(pattern));
 }
 
 function checkRecursive(env: Env, bindings: readonly RecursiveBinding[]): void {
