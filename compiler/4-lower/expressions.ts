@@ -110,10 +110,22 @@ function deliver(context: Context, expression: Tree.Expression, label: Label): E
         deliver(context, expression.arms[arm].body, label),
       );
     case "fail":
-      return { form: "fail", reason: "a fail instruction was reached", at };
+      return { form: "fail", reason: reasonForFailing(context.implementation, at), at };
     default:
       return jump(label, [value(context, expression)], at);
   }
+}
+
+/** A user who never wrote `fail` is told which function of the library did. */
+function reasonForFailing({ module, items }: Tree.Implementation, at: Offset): string {
+  for (const item of module.library ? items : []) {
+    if (item.form !== "let" && item.form !== "rec") continue;
+    const binding = item.bindings.find(({ value }) => value.span.start <= at && at < value.span.end);
+    const owner = binding && ("pattern" in binding ? binding.pattern : binding);
+    if (owner && "variable" in owner)
+      return `\`${module.name}::${owner.variable.name}\` does not accept these arguments`;
+  }
+  return "a fail instruction was reached";
 }
 
 function branch(

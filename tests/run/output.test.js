@@ -29,3 +29,10 @@ test("without Node, print writes to the console", () => {
     await import(${JSON.stringify(url)});`;
   expect(node(["--input-type=module", "-e", script]).stdout).toBe("console: 100%d\nconsole: (1, None)\n");
 });
+
+test.each([
+  ["option::force [int] None", "option::force"],
+  ["float::to_int (1.0 /. 0.0)", "float::to_int"],
+])("a failure in the library names the function that refused: %s", (call, name) => {
+  expect(run(`val _ = ${call}`).stderr).toContain(`\`${name}\` does not accept these arguments`);
+});

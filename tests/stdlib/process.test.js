@@ -55,7 +55,7 @@ describe.each(Object.keys(RUNNERS))("under %s", (runner) => {
 
   test("a status that the system would take for 0 is a failure", () => {
     expect(run("val () = process::exit 256")).toMatchObject({
-      stderr: expect.stringContaining("a fail instruction"),
+      stderr: expect.stringContaining("`process::set_exit_status` does not accept these arguments"),
     });
   });
 });
