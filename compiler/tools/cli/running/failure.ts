@@ -35,7 +35,7 @@ function framesOf(error: unknown, program: MappedProgram): Frame[] {
   const spans = callers.flatMap((position) => program.spanAt(String(position)) ?? []);
   const own = frames.filter(({ name }) => name !== TOP_LEVEL);
   const inner = own.map((frame) => (frame.name === "$main" ? { ...frame, name: TOP_LEVEL } : frame));
-  return [...inner, ...spans.map((span) => ({ name: "its caller", span }))];
+  return [...inner, ...spans.map((span) => ({ name: program.definitionAt(span), span }))];
 }
 
 function fieldOf(error: unknown, name: string): string | undefined {

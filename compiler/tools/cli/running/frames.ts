@@ -3,6 +3,7 @@ import type { SourceMap } from "node:module";
 import { LIBRARY_FOLDER } from "../../../driver/library.ts";
 import { SOURCE_SCHEME, type Output } from "../../../driver/output.ts";
 import { fileNameOf, folderOf } from "../../../driver/paths.ts";
+import { outlineOf, type Entry } from "../../../editor/outline.ts";
 import { Source, type Span } from "../../../source/source.ts";
 import { SCHEME } from "../../node/evaluate.ts";
 
@@ -23,6 +24,7 @@ export class MappedProgram {
   readonly #maps = new Map<string, SourceMap>();
   /** By URL. */
   readonly #sources = new Map<string, Source>();
+  readonly #outlines = new Map<Source, Entry[]>();
 
   /** A program runs without source maps. They are made now, when they are needed. */
   constructor(output: Output) {
@@ -61,6 +63,14 @@ export class MappedProgram {
       return file === (isInLibrary(source) ? source.path : fileNameOf(source.path));
     });
     return source && spanIn(source, Number(line), Number(column));
+  }
+
+  /** The top-level function around a place. */
+  definitionAt({ source, start }: Span): string {
+    const outline = this.#outlines.get(source) ?? outlineOf(source);
+    this.#outlines.set(source, outline);
+    const entry = outline.find(({ span }) => span.start <= start && start < span.end);
+    return entry?.sort === "function" ? entry.name : TOP_LEVEL;
   }
 }
 
