@@ -148,6 +148,7 @@ val () = thread::spawn (fun (): () = spin 1000000; thread::sleep 50; print "last
 test("each sample of the menu does what it does on the command line", async () => {
   const names = await page.locator("#samples option").evaluateAll((all) => all.map(({ value }) => value));
   expect(names).toEqual(expect.arrayContaining(["welcome", "append", "bag"]));
+  expect(names).not.toContain("kanban/board");
   for (const name of names.slice(1)) {
     const { status, stdout } = mezzo(["run", path.join(root, "samples", `${name}.mz`)], { input: "" });
     await page.selectOption("#samples", name);

@@ -16,9 +16,15 @@ export function readSamples(welcome: string, folder: string): Sample[] {
   const paths = readdirSync(folder, { recursive: true, encoding: "utf8" }).map(portable).sort();
   const sources = paths.filter((path) => /\.mzi?$/.test(path) && !path.includes("node_modules/"));
   const files = new Map(sources.map((path) => [path, readFileSync(join(folder, path), "utf8")]));
+  const helpers = new Set(
+    [...files].flatMap(([path, text]) =>
+      mentionsOf(text).map((name) => inFolder(folderOf(path), `${name}.mz`)),
+    ),
+  );
+  const programs = sources.filter((path) => path.endsWith(".mz") && !helpers.has(path));
   return [
     { name: "welcome", text: readFileSync(welcome, "utf8"), imports: {} },
-    ...sources.filter((path) => path.endsWith(".mz")).flatMap((path) => sampleAt(path, files) ?? []),
+    ...programs.flatMap((path) => sampleAt(path, files) ?? []),
   ];
 }
 
