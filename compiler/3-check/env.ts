@@ -47,10 +47,16 @@ export class Env {
   /** Set only when an editor watches: see probe.ts. */
   observe: ((when: "before" | "after", node: Expression | Binding, value?: Rigid) => void) | undefined;
 
+  /** Whether `typing` has made a difference. */
+  hasWidened = false;
+
   // Each binder is checked once, so one table serves for every scope.
   readonly #bindings = new Map<Variable, Type>();
   #focus: Span | undefined;
   #steps = 0;
+
+  /** `typing` is what an invariant type variable makes of a constructor: see modules/typing.ts. */
+  constructor(readonly typing: "whole" | "exact" = "whole") {}
 
   bind(variable: Variable, meaning: Type): void {
     this.#bindings.set(variable, meaning);

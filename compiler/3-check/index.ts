@@ -8,18 +8,20 @@ import { inferInterface } from "./modules/exports.ts";
 import { assumeImports } from "./modules/imports.ts";
 import { checkItems, recovering } from "./modules/items.ts";
 import { matchInterface } from "./modules/matching.ts";
+import { underBestTyping } from "./modules/typing.ts";
 import type { CheckResult } from "./result.ts";
 
 export type { CheckResult, Findings } from "./result.ts";
 
 /** Checks the permissions of a module, and matches it against its interface if it has one. */
 export function checkImplementation(implementation: Implementation, signature?: Interface): CheckResult {
-  const env = new Env();
-  recovering(env, () => assumeImports(env, implementation, signature));
-  checkItems(env, implementation.items);
-  if (signature) matchInterface(env, implementation, signature);
-  const exports = signature ?? inferInterface(env, implementation);
-  return { diagnostics: env.diagnostics, exports, findings: env.findings };
+  return underBestTyping((env) => {
+    recovering(env, () => assumeImports(env, implementation, signature));
+    checkItems(env, implementation.items);
+    if (signature) matchInterface(env, implementation, signature);
+    const exports = signature ?? inferInterface(env, implementation);
+    return { diagnostics: env.diagnostics, exports, findings: env.findings };
+  });
 }
 
 /** Checks the type definitions of an interface. Its values are checked with its implementation. */

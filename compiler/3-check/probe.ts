@@ -1,10 +1,11 @@
 // Lets an editor watch the checker at work. A compilation has no observer, and pays one test for each hook.
 import type { Binding, Expression, Implementation } from "../2-resolve/tree.ts";
 import type { Constructor, Variable } from "../2-resolve/types.ts";
-import { Env } from "./env.ts";
+import type { Env } from "./env.ts";
 import { type Listing, listPermissions } from "./explain/report.ts";
 import { assumeImports } from "./modules/imports.ts";
 import { checkItems, recovering } from "./modules/items.ts";
+import { underBestTyping } from "./modules/typing.ts";
 import { findHeld } from "./permissions/lookup.ts";
 import type { Rigid } from "./state/variables.ts";
 
@@ -58,13 +59,16 @@ export class Knowledge {
   }
 }
 
-/** Checks a module only so that `watch` may see each moment of it. */
-export function probe(
+/** Checks a module only so that `ask` may see each moment of it, and gives its answers in order. */
+export function probe<Answer>(
   implementation: Implementation,
-  watch: (moment: Moment, knowledge: Knowledge) => void,
-): void {
-  const env = new Env();
-  env.observe = (when, node, value) => watch({ when, node }, new Knowledge(env, value));
-  recovering(env, () => assumeImports(env, implementation));
-  checkItems(env, implementation.items);
+  ask: (moment: Moment, knowledge: Knowledge) => readonly Answer[],
+): Answer[] {
+  return underBestTyping((env) => {
+    const answers: Answer[] = [];
+    env.observe = (when, node, value) => answers.push(...ask({ when, node }, new Knowledge(env, value)));
+    recovering(env, () => assumeImports(env, implementation));
+    checkItems(env, implementation.items);
+    return answers;
+  });
 }

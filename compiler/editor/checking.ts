@@ -46,16 +46,14 @@ export function askAt<Answer>(
   moment: Moment,
   ask: (knowledge: Knowledge) => Answer,
 ): Answer | undefined {
-  const answers: Answer[] = [];
-  probe(implementation, ({ when, node }, knowledge) => {
-    if (answers.length === 0 && when === moment.when && node === moment.node) answers.push(ask(knowledge));
-  });
-  return answers.at(0);
+  return probe(implementation, ({ when, node }, knowledge) =>
+    when === moment.when && node === moment.node ? [ask(knowledge)] : [],
+  ).at(0);
 }
 
 /** Tells whether a moment comes at all. */
 export function reachedIn(implementation: Implementation): (moment: Moment) => boolean {
   const reached = { before: new Set<Moment["node"]>(), after: new Set<Moment["node"]>() };
-  probe(implementation, ({ when, node }) => void reached[when].add(node));
+  for (const { when, node } of probe(implementation, (moment) => [moment])) reached[when].add(node);
   return ({ when, node }) => reached[when].has(node);
 }

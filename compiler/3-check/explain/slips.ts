@@ -3,7 +3,7 @@ import type { Type } from "../../2-resolve/types.ts";
 import type { Env } from "../env.ts";
 import { head, Rigid } from "../state/variables.ts";
 import { isFunction } from "../types/arrows.ts";
-import { definitionOf, unalias } from "../types/shapes.ts";
+import { unalias } from "../types/shapes.ts";
 import { coreOf } from "./describe.ts";
 import type { Shortfall } from "./failure.ts";
 import { atomic, libraryFunction } from "./names.ts";
@@ -33,7 +33,6 @@ const SLIPS: readonly Slip[] = [
   array,
   adoptee,
   typeVariable,
-  narrowContainer,
   unusedResult,
 ];
 
@@ -78,18 +77,6 @@ function reference(situation: Situation) {
   if (situation.shortfall.trail.end.expression?.form === "read")
     return `To change a field, write \`${code} <- …\`.`;
   return "A variable never changes. For a value that does, make a reference with `newref`.";
-}
-
-/** `wref::new None` holds only `None`, since a type variable takes the most exact type on offer. */
-function narrowContainer({ shortfall: { demand }, found, wanted, callee }: Situation) {
-  if (callee === undefined || demand.by !== "call" || demand.call.argument.form !== "tuple") return undefined;
-  if (wanted.form !== "record" || definitionOf(found) !== wanted.ctor.definition) return undefined;
-  const { name, definition } = wanted.ctor;
-  const whole =
-    definition.name === "rich_bool"
-      ? "bool"
-      : [definition.name, ...definition.parameters.map(() => "…")].join(" ");
-  return `The first value put in had the exact type \`${name}\`. Where the container is made, annotate it as holding \`${whole}\`.`;
 }
 
 const ARITHMETIC = ["+", "-", "*", "/", "=", "<", "<=", ">", ">="];

@@ -3,7 +3,7 @@ import type { Type } from "../../2-resolve/types.ts";
 import type { Env } from "../env.ts";
 import type { Remnant } from "../state/history.ts";
 import { any, type Goal, type Step } from "../state/search.ts";
-import type { Flexible, Held } from "../state/variables.ts";
+import { Flexible, type Held } from "../state/variables.ts";
 import { isDuplicable } from "../types/facts.ts";
 import { anyInstance, isStructure, singleton, type Structure, withItems } from "../types/shapes.ts";
 import { postpone } from "./agenda.ts";
@@ -20,7 +20,8 @@ const DEPTH_OF_A_STRUCTURE = 8;
 const FIELD = "_";
 
 /**
- * From the most useful choice to the least: what is held, `=x`, the whole data type, `unknown`. The last
+ * From the most useful choice to the least: what is held, `=x`, the whole data type, `unknown`. For a
+ * mutable value, `dynamic` and `=x` leave its permission behind, and so come after the data type. The last
  * resort is to let the other goals choose.
  */
 export function inferType(env: Env, need: ValueNeed, variable: Flexible, permissions: readonly Held[]): Goal {
@@ -40,24 +41,30 @@ export function inferType(env: Env, need: ValueNeed, variable: Flexible, permiss
       mayDescend &&
       env.search.atMost(TYPINGS_OF_A_STRUCTURE, () => inferStructure(env, need, variable, held, type));
   });
-  if (isDynamic(env, subject)) asHeld.push(giveUp("dynamic"));
 
   const asDataType = ordered.flatMap(({ type }): Step[] => {
     if (type.form !== "record" || type.ctor.definition.constructors.length === 1 || !mayDescend) return [];
     const fold = () => {
       const whole = anyInstance(env, type.ctor.definition, variable.choice.level);
+      for (const arg of whole.args) if (arg instanceof Flexible) arg.isInvariant = variable.isInvariant;
       return instantiate(env, variable, whole) && subtract(env, subject, whole, need);
     };
     return [() => env.search.atMost(TYPINGS_OF_A_STRUCTURE, fold)];
   });
 
   const itself = choose(singleton(subject));
-  const isDeep = (need.descent?.depth ?? 0) > DEPTH_OF_A_STRUCTURE;
-  return any([
-    ...(isDeep ? [itself, ...asDataType, ...asHeld] : [...asHeld, itself, ...asDataType]),
-    giveUp("unknown"),
-    () => variable.name !== FIELD && postpone(env, need),
-  ]);
+  const dynamic = isDynamic(env, subject) ? [giveUp("dynamic")] : [];
+  const widens = variable.isInvariant && env.typing === "whole" && asDataType.length > 0;
+  env.hasWidened ||= widens;
+  const inOrder = () => {
+    if (widens) return [...asDataType, ...asHeld, ...dynamic, itself];
+    if ((need.descent?.depth ?? 0) > DEPTH_OF_A_STRUCTURE)
+      return [itself, ...asDataType, ...asHeld, ...dynamic];
+    return dynamic.length > 0
+      ? [...asHeld, ...asDataType, ...dynamic, itself]
+      : [...asHeld, itself, ...asDataType];
+  };
+  return any([...inOrder(), giveUp("unknown"), () => variable.name !== FIELD && postpone(env, need)]);
 }
 
 /** The call succeeds with this type, but some later use will not, and its message has to point back here. */
@@ -80,8 +87,7 @@ function inferStructure(env: Env, need: ValueNeed, variable: Flexible, held: Hel
 
 /** A structure whose fields are flexible, at the level of `variable`. */
 export function sameShapeAs(env: Env, structure: Structure, variable: Flexible): Structure {
-  return withItems(
-    structure,
-    structure.items.map(() => env.store.flexible("type", FIELD, variable.choice.level)),
-  );
+  const fields = structure.items.map(() => env.store.flexible("type", FIELD, variable.choice.level));
+  for (const field of fields) field.isInvariant = variable.isInvariant;
+  return withItems(structure, fields);
 }

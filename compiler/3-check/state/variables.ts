@@ -85,6 +85,8 @@ export interface Choice {
 export class Flexible implements Variable {
   readonly form = "variable";
   choice: Choice;
+  /** It stands where subtyping cannot widen it later, as in `wref a`. */
+  isInvariant = false;
 
   constructor(
     readonly kind: Kind,

@@ -1,9 +1,17 @@
 // Function types, opened for a call or a definition.
-import { type Arrow, EMPTY, type Type, UNKNOWN, type Variable } from "../../2-resolve/types.ts";
+import {
+  type Application,
+  type Arrow,
+  EMPTY,
+  type Type,
+  UNKNOWN,
+  type Variable,
+} from "../../2-resolve/types.ts";
 import { kindOf } from "../../2-resolve/kinds.ts";
 import type { Env } from "../env.ts";
 import { open, unalias } from "./shapes.ts";
-import { mapParts, replaceVariables, substitute } from "./traverse.ts";
+import { mapParts, replaceVariables, somePart, substitute } from "./traverse.ts";
+import { varianceOf } from "./variance.ts";
 
 /** An arrow as one call sees it: the call subtracts `takes`, then assumes `keeps` and `gives`. */
 export interface Signature {
@@ -49,6 +57,8 @@ export function isFunction(env: Env, type: Type): boolean {
 export interface Scheme extends Signature {
   /** Its universals, and those of its names that something refers to. */
   readonly variables: readonly Variable[];
+  /** Those of them that stand under an invariant parameter of some type. */
+  readonly invariant: readonly Variable[];
 }
 
 /** Opens a type that `isFunction`, with flexible variables for its universals and its names. */
@@ -57,6 +67,7 @@ export function instantiateFunction(env: Env, type: Type): Signature {
   const { variables, takes, keeps, gives } = scheme;
   if (variables.length === 0) return scheme;
   const values = variables.map(({ kind, name }) => env.store.flexible(kind, name));
+  for (const variable of scheme.invariant) values[variables.indexOf(variable)].isInvariant = true;
   const domain = replaceVariables(takes, variables, values);
   return {
     takes: domain,
@@ -79,9 +90,19 @@ export function schemeOf(env: Env, written: Type): Scheme {
   if (type.form !== "arrow") throw new Error("not a function type");
   const arrow = withoutIdleNames(type);
   const { takes, keeps, gives } = openArrow({ ...arrow, names: [] }, (name) => name);
-  const scheme = { variables: [...variables, ...arrow.names], takes, keeps, gives };
+  const invariant = variables.filter((one) => one.kind === "type" && standsInvariantly(env, one, arrow));
+  const scheme = { variables: [...variables, ...arrow.names], invariant, takes, keeps, gives };
   env.schemes.set(written, scheme);
   return scheme;
+}
+
+function standsInvariantly(env: Env, variable: Variable, arrow: Arrow): boolean {
+  const holds = ({ definition, args }: Application) =>
+    args.some(
+      (arg, i) =>
+        varianceOf(env, definition, i) === "invariant" && somePart(arg, (part) => part === variable),
+    );
+  return somePart(arrow, (part) => part.form === "application" && holds(part));
 }
 
 /** To a caller, `(x: int) -> int` is `int -> int`. */
