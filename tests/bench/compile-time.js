@@ -16,18 +16,16 @@ function buildJob(text) {
 }
 
 export function compile({ only, runs }) {
-  console.log(
-    "Medians of `mezzo build`. Growth is from a tenth of the size, less the cost of a one-line program.",
-  );
-  row("program", ["lines", "ms", "CPU ms", "lines a second", "MB", "time growth", "memory growth"]);
+  console.log("`mezzo build`. Growth is from a tenth of the size, less the cost of a one-line program.");
+  row("program", ["lines", "fastest ms", "median ms", "CPU ms", "MB", "time growth", "memory growth"]);
   for (const [shape, size] of Object.entries(LARGEST).filter(([shape]) => shape.includes(only))) {
     const jobs = [ONE_LINE, shapes[shape](size / 10), shapes[shape](size)].map(buildJob);
     const [least, tenth, whole] = compare(jobs, runs);
     const { lines, script } = jobs[2];
     exec(process.execPath, [script]);
-    const amounts = [lines, whole.ms, whole.cpuMs, (lines * 1000) / whole.ms, whole.megabytes];
+    const amounts = [lines, whole.fastestMs, whole.ms, whole.cpuMs, whole.megabytes];
     const growth = (key) => ((whole[key] - least[key]) / (tenth[key] - least[key])).toFixed(1);
-    row(`${shape} ${size}`, [...amounts.map(Math.round), growth("ms"), growth("megabytes")]);
+    row(`${shape} ${size}`, [...amounts.map(Math.round), growth("fastestMs"), growth("megabytes")]);
   }
 }
 
@@ -44,8 +42,9 @@ export function startup({ runs }) {
     Object.values(commands).map((job) => ({ ...job, bare: true })),
     runs * 8,
   );
-  row("one line", ["ms", "times node"]);
+  row("one line", ["fastest ms", "times node"]);
   Object.keys(commands).forEach((name, index) => {
-    row(name, [results[index].ms.toFixed(1), (results[index].ms / results[0].ms).toFixed(2)]);
+    const { fastestMs } = results[index];
+    row(name, [fastestMs.toFixed(1), (fastestMs / results[0].fastestMs).toFixed(2)]);
   });
 }

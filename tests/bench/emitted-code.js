@@ -24,7 +24,9 @@ export function code({ only, runs, peers }) {
     return { name, jobs: scripts.map((script) => ({ args: [script], expected })) };
   });
 
-  console.log("Medians. A compiler's columns are ratios to the hand-written JavaScript.");
+  console.log(
+    "Fastest times and median memory. A compiler's columns are ratios to the hand-written JavaScript.",
+  );
   const columns = (suffix) => Object.keys(compilers).map((name) => `${name} ${suffix}`);
   const show = (name, cells) =>
     row(
@@ -35,7 +37,7 @@ export function code({ only, runs, peers }) {
   const table = workloads.map(({ name, jobs }) => {
     const [js, ...others] = compare(jobs, runs);
     const ratios = (key) => others.map((other) => other[key] / js[key]);
-    const cells = [js.ms, js.megabytes, ...ratios("ms"), ...ratios("megabytes")];
+    const cells = [js.fastestMs, js.megabytes, ...ratios("fastestMs"), ...ratios("megabytes")];
     show(name, cells);
     return cells;
   });

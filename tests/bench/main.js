@@ -3,8 +3,9 @@ import { parseArgs } from "node:util";
 import { compile, startup } from "./compile-time.js";
 import { code, size } from "./emitted-code.js";
 import { threads } from "./threads.js";
+import { watch } from "./watch.js";
 
-const PARTS = { code, size, compile, startup, threads };
+const PARTS = { code, size, compile, startup, watch, threads };
 const USAGE = `usage: npm run bench -- [${Object.keys(PARTS).join("|")}...] [--only NAME] [--runs 5] [--peers DIR]`;
 
 function readArguments() {
@@ -29,7 +30,7 @@ try {
   settings = readArguments();
   for (const part of settings.parts) {
     console.log(`\n== ${part}`);
-    PARTS[part](settings);
+    await PARTS[part](settings);
   }
 } catch (error) {
   console.error(settings ? error.message : `${error.message}\n${USAGE}`);

@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 const TIMEOUT_MS = 300_000;
 const PROBE = fileURLToPath(new URL("probe.cjs", import.meta.url));
 
-function median(numbers) {
+export function median(numbers) {
   const sorted = numbers.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
@@ -43,7 +43,10 @@ function sample({ args, expected, bare }) {
   return bare ? { ms } : { ms, ...JSON.parse(output[3]) };
 }
 
-/** The medians `{ ms, cpuMs, megabytes }` of each job. The jobs take turns, so that noise falls on all alike. */
+/**
+ * The medians `{ ms, cpuMs, megabytes }` of each job, and its `fastestMs`. A busy host only ever adds time,
+ * so the last makes the steadiest ratios. The jobs take turns, so that noise falls on all alike.
+ */
 export function compare(jobs, runs) {
   const samples = jobs.map(() => []);
   for (let run = 0; run < runs; run++) {
@@ -53,7 +56,10 @@ export function compare(jobs, runs) {
     }
   }
   const medianOf = (taken, key) => [key, median(taken.map((one) => one[key]))];
-  return samples.map((taken) => Object.fromEntries(Object.keys(taken[0]).map((key) => medianOf(taken, key))));
+  return samples.map((taken) => ({
+    ...Object.fromEntries(Object.keys(taken[0]).map((key) => medianOf(taken, key))),
+    fastestMs: Math.min(...taken.map(({ ms }) => ms)),
+  }));
 }
 
 export function row(heading, cells) {

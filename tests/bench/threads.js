@@ -16,6 +16,6 @@ export function threads({ only, runs }) {
     const results = compare(jobs, runs);
     const both = (key) => results.map((result) => result[key].toFixed(0));
     const ratio = (key) => (results[1][key] / results[0][key]).toFixed(2);
-    row(name, [...both("ms"), ratio("ms"), ratio("cpuMs"), ...both("megabytes")]);
+    row(name, [...both("fastestMs"), ratio("fastestMs"), ratio("cpuMs"), ...both("megabytes")]);
   }
 }
