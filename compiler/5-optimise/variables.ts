@@ -21,19 +21,21 @@ class Dissolver extends Rewriter {
 
   override module(module: Module): Module {
     // One module cannot assign another's variable.
-    const blocks = new Set<Ir.Atom | undefined>();
+    const blocks = new Map<Ir.Atom | undefined, Ir.Constructor>();
     walkSteps(module.steps, {
       step: (step) => {
         if (step.form !== "let") return;
-        const { kind } = step.operation;
+        const { operation } = step;
         const target = step.args[0];
-        if (kind === "construct") blocks.add(step.result);
-        else if ((kind === "read" || kind === "write") && typeof target === "number" && blocks.has(target)) {
-          this.#escapes[target]--;
-        }
+        if (operation.kind === "construct") blocks.set(step.result, operation.ctor);
+        if ((operation.kind !== "read" && operation.kind !== "write") || typeof target !== "number") return;
+        // Code that never runs may name a field that the block lacks.
+        if (blocks.get(target)?.fields.includes(operation.field)) this.#escapes[target]--;
       },
     });
-    const dissolves = [...blocks].some((block) => typeof block === "number" && this.#escapes[block] === 0);
+    const dissolves = [...blocks.keys()].some(
+      (block) => typeof block === "number" && this.#escapes[block] === 0,
+    );
     return dissolves ? super.module(module) : module;
   }
 
