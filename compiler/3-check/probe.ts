@@ -59,16 +59,17 @@ export class Knowledge {
   }
 }
 
-/** Checks a module only so that `ask` may see each moment of it, and gives its answers in order. */
-export function probe<Answer>(
+/** Checks a module only so that `watch` may take notes at each moment. Each attempt gets `blank` notes. */
+export function probe<Notes>(
   implementation: Implementation,
-  ask: (moment: Moment, knowledge: Knowledge) => readonly Answer[],
-): Answer[] {
+  blank: () => Notes,
+  watch: (notes: Notes, moment: Moment, knowledge: Knowledge) => void,
+): Notes {
   return underBestTyping((env) => {
-    const answers: Answer[] = [];
-    env.observe = (when, node, value) => answers.push(...ask({ when, node }, new Knowledge(env, value)));
+    const notes = blank();
+    env.observe = (when, node, value) => watch(notes, { when, node }, new Knowledge(env, value));
     recovering(env, () => assumeImports(env, implementation));
     checkItems(env, implementation.items);
-    return answers;
+    return notes;
   });
 }

@@ -41,6 +41,13 @@ export class Builder {
     this.variables[atom] = { ...this.variables[atom], name };
   }
 
+  /** An atom that takes a variable's place takes its name too, if the programmer named only the variable. */
+  bequeath(variable: Variable, heir: Atom): void {
+    const { name, temporary } = this.variables[variable];
+    if (typeof heir === "number" && this.variables[heir].temporary && !temporary)
+      this.variables[heir] = { name, temporary };
+  }
+
   /** Another variable of the same name. */
   like(variable: Variable): Variable {
     return this.fresh(this.variables[variable]);

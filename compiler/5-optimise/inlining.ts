@@ -44,15 +44,18 @@ export interface Caller {
 export function inliningCost(candidate: Candidate, caller: Caller): number | undefined {
   const { lambda, home, topLevel, once } = candidate;
   if (lambda.intrinsic) return 0;
+  const isOwn = topLevel && home === caller.home && !home.library;
+  const servesOneLoop = once && caller.repeats;
+  // The output keeps a module's own functions as its author wrote them. The engine inlines those well.
+  if (isOwn && !servesOneLoop) return undefined;
   const { size, framed, assigns, builds } = (candidate.summary ??= summarise(lambda));
   const upTo = (limit: number) => (size <= limit ? size : undefined);
   if (assigns && home !== caller.home) return undefined;
   if (!topLevel) return upTo(once ? USED_ONCE : SMALL);
   if (home.library) return upTo(size > SMALL && caller.passesCallback() ? WITH_CALLBACK : SMALL);
   if (framed) return undefined;
-  if (builds && once && caller.repeats) return upTo(BUILDING_IN_LOOP);
-  // Otherwise the output keeps a module's own functions as its author wrote them. The engine inlines those well.
-  return home === caller.home ? undefined : upTo(SMALL);
+  if (builds && servesOneLoop) return upTo(BUILDING_IN_LOOP);
+  return isOwn ? undefined : upTo(SMALL);
 }
 
 function summarise({ body, label }: Lambda): Summary {

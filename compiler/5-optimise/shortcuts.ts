@@ -3,7 +3,7 @@
 import type * as Ir from "../4-lower/ir.ts";
 import type { Program } from "./program.ts";
 import { Rewriter } from "./rewriter.ts";
-import { walk } from "./walk.ts";
+import { countJumps } from "./walk.ts";
 
 export function takeShortcuts(program: Program): Program {
   return new Shortener(program.variables).program(program);
@@ -32,15 +32,11 @@ class Shortener extends Rewriter {
     }
     const shortcut = this.#shortcuts.get(exit);
     if (shortcut === undefined) return this.exit(exit);
-    for (const [variable, value] of shortcut.bindings) this.#bind(variable, this.atom(value));
+    for (const [variable, value] of shortcut.bindings) {
+      this.#values.set(variable, this.atom(value));
+      this.bequeath(variable, this.atom(value));
+    }
     return this.contents(shortcut.branch);
-  }
-
-  #bind(variable: Ir.Variable, value: Ir.Atom): void {
-    this.#values.set(variable, value);
-    const { name, temporary } = this.variables[variable];
-    if (typeof value === "number" && this.variables[value].temporary && !temporary)
-      this.variables[value] = { name, temporary };
   }
 
   /** Notes the two shortcuts through the region that decides this test, if there are two and no other way. */
@@ -54,7 +50,7 @@ class Shortener extends Rewriter {
     const jumps = endings(region.body).filter(({ label }) => label === region.label);
     const flags = jumps.map(({ args }) => (typeof args[index] === "number" ? undefined : args[index].value));
     if (jumps.length !== 2 || !flags.includes(true) || !flags.includes(false)) return undefined;
-    if (countJumps(region) !== 2) return undefined;
+    if (countJumps(region.body, region.label) !== 2) return undefined;
 
     jumps.forEach((jump, i) => {
       const value = flags[i] === (negated === undefined);
@@ -82,10 +78,4 @@ function endings(block: Ir.Block): Ir.Jump[] {
     else if (exit.form === "if") exits.push(exit.then.exit, exit.otherwise.exit);
   }
   return jumps;
-}
-
-function countJumps({ body, label }: Ir.Region): number {
-  let count = 0;
-  walk(body, { exit: (exit) => (count += Number(exit.form === "jump" && exit.label === label)) });
-  return count;
 }

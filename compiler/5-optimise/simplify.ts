@@ -84,10 +84,8 @@ class Simplifier extends Rewriter {
   #substitute(variable: Ir.Variable | undefined, value: Ir.Atom): void {
     if (variable === undefined) return;
     this.#scope.values.set(variable, value);
-    if (typeof value !== "number" || !this.variables[value].temporary) return;
-    const { name, temporary } = this.variables[variable];
-    if (!temporary && this.#scope.site === undefined) this.variables[value] = { name, temporary };
-    else this.suggest(value, name);
+    if (this.#scope.site === undefined) this.bequeath(variable, value);
+    this.suggest(value, this.variables[variable].name);
   }
 
   override contents({ steps, exit }: Ir.Block): Ir.Exit {

@@ -68,10 +68,10 @@ export function countUses(program: Program): Int32Array {
   return uses;
 }
 
-export function jumpsTo(block: Block, label: Label): boolean {
-  let found = false;
-  walk(block, { exit: (exit) => (found ||= exit.form === "jump" && exit.label === label) });
-  return found;
+export function countJumps(block: Block, label: Label): number {
+  let count = 0;
+  walk(block, { exit: (exit) => (count += Number(exit.form === "jump" && exit.label === label)) });
+  return count;
 }
 
 const NONE: readonly never[] = [];

@@ -2,7 +2,7 @@
 import type * as Js from "estree";
 import { walk } from "estree-walker";
 import type * as Ir from "../4-lower/ir.ts";
-import { jumpsTo } from "../5-optimise/walk.ts";
+import { countJumps } from "../5-optimise/walk.ts";
 import * as js from "./estree.ts";
 import { labelled, target, type Surroundings, type Target } from "./jumps.ts";
 import { Sequence, type Code } from "./sequence.ts";
@@ -70,7 +70,9 @@ function emitWhile(
   const test = emitter.test(exit, head);
   // The test must be all that an iteration starts with, and one side must be done with the loop.
   const isBare = head.statements.length === 0 && steps.every(({ form }) => form !== "functions");
-  const leaving = isBare ? [exit.otherwise, exit.then].find((side) => !jumpsTo(side, loop.label)) : undefined;
+  const leaving = isBare
+    ? [exit.otherwise, exit.then].find((side) => countJumps(side, loop.label) === 0)
+    : undefined;
   if (leaving === undefined) return forever(head.end(emitter.branch(test, exit, within)));
 
   const after = emitter.block(leaving, around);

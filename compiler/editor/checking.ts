@@ -46,14 +46,18 @@ export function askAt<Answer>(
   moment: Moment,
   ask: (knowledge: Knowledge) => Answer,
 ): Answer | undefined {
-  return probe(implementation, ({ when, node }, knowledge) =>
-    when === moment.when && node === moment.node ? [ask(knowledge)] : [],
+  return probe(
+    implementation,
+    (): Answer[] => [],
+    (answers, { when, node }, knowledge) => {
+      if (answers.length === 0 && when === moment.when && node === moment.node) answers.push(ask(knowledge));
+    },
   ).at(0);
 }
 
 /** Tells whether a moment comes at all. */
 export function reachedIn(implementation: Implementation): (moment: Moment) => boolean {
-  const reached = { before: new Set<Moment["node"]>(), after: new Set<Moment["node"]>() };
-  for (const { when, node } of probe(implementation, (moment) => [moment])) reached[when].add(node);
+  const blank = () => ({ before: new Set<Moment["node"]>(), after: new Set<Moment["node"]>() });
+  const reached = probe(implementation, blank, (seen, { when, node }) => seen[when].add(node));
   return ({ when, node }) => reached[when].has(node);
 }

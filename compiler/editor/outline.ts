@@ -35,18 +35,27 @@ export function introductionOf({ text }: Source): string | undefined {
 
 /** Finds the entries of definitions in any file, reading each file once. */
 export class Outlines {
+  /** By where their names start. */
   readonly #entries = new Map<Source, Map<number, Entry>>();
 
   /** The entry whose name is at `span`. */
   at(span: Span | undefined): Entry | undefined {
-    if (!span) return undefined;
-    let entries = this.#entries.get(span.source);
+    return span && this.#entriesOf(span.source).get(span.start);
+  }
+
+  /** The top-level definition in which `span` starts. */
+  around({ source, start }: Span): Entry | undefined {
+    return [...this.#entriesOf(source).values()].find(({ span }) => span.start <= start && start < span.end);
+  }
+
+  #entriesOf(source: Source): Map<number, Entry> {
+    let entries = this.#entries.get(source);
     if (!entries) {
-      const all = outlineOf(span.source).flatMap(withDescendants);
+      const all = outlineOf(source).flatMap(withDescendants);
       entries = new Map(all.map((entry) => [entry.nameSpan.start, entry]));
-      this.#entries.set(span.source, entries);
+      this.#entries.set(source, entries);
     }
-    return entries.get(span.start);
+    return entries;
   }
 }
 

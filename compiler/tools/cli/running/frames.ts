@@ -3,7 +3,7 @@ import type { SourceMap } from "node:module";
 import { LIBRARY_FOLDER } from "../../../driver/library.ts";
 import { SOURCE_SCHEME, type Output } from "../../../driver/output.ts";
 import { fileNameOf, folderOf } from "../../../driver/paths.ts";
-import { outlineOf, type Entry } from "../../../editor/outline.ts";
+import { Outlines } from "../../../editor/outline.ts";
 import { Source, type Span } from "../../../source/source.ts";
 import { SCHEME } from "../../node/evaluate.ts";
 
@@ -24,7 +24,7 @@ export class MappedProgram {
   readonly #maps = new Map<string, SourceMap>();
   /** By URL. */
   readonly #sources = new Map<string, Source>();
-  readonly #outlines = new Map<Source, Entry[]>();
+  readonly #outlines = new Outlines();
 
   /** A program runs without source maps. They are made now, when they are needed. */
   constructor(output: Output) {
@@ -66,10 +66,8 @@ export class MappedProgram {
   }
 
   /** The top-level function around a place. */
-  definitionAt({ source, start }: Span): string {
-    const outline = this.#outlines.get(source) ?? outlineOf(source);
-    this.#outlines.set(source, outline);
-    const entry = outline.find(({ span }) => span.start <= start && start < span.end);
+  definitionAt(span: Span): string {
+    const entry = this.#outlines.around(span);
     return entry?.sort === "function" ? entry.name : TOP_LEVEL;
   }
 }
