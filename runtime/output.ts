@@ -20,7 +20,7 @@ export function writeFully(fs: typeof Fs, fd: number, text: string): void {
       bytes = bytes.subarray(fs.writeSync(fd, bytes));
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
-      if (code === "EPIPE") process.exit();
+      if (code === "EPIPE" || code === "ECONNRESET") process.exit();
       if (code !== "EAGAIN") throw error;
     }
   }

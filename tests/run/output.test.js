@@ -20,6 +20,16 @@ test("a closed pipe ends an endless program quietly", async () => {
   expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
 });
 
+// A pipe from Node is a socket, which gives the second code if it is closed with output unread.
+test.each(["EPIPE", "ECONNRESET"])("%s on standard output ends a program quietly", (code) => {
+  const url = pathToFileURL(buildOnDisk("val () = print 1; fail")).href;
+  const script = `process.getBuiltinModule("fs").writeSync = () => {
+      throw Object.assign(new Error(), { code: "${code}" });
+    };
+    await import(${JSON.stringify(url)});`;
+  expect(node(["--input-type=module", "-e", script])).toMatchObject({ status: 0, stdout: "", stderr: "" });
+});
+
 test("without Node, print writes to the console", () => {
   const url = pathToFileURL(buildOnDisk('val () = print "100%d"; print (1, None)')).href;
   const script = `const { stdout } = process;
